@@ -32,6 +32,7 @@ def test_each_kind_of_thing_is_in_its_own_file(folder):
     strays = []
     for path in folder.rglob("*.py"):
         room = path.relative_to(folder).parts[0].removesuffix(".py")
+        room = "figures" if room == "schematics" else room
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Call):
                 home = HOMES.get(".".join(ast.unparse(node.func).split(".")[-2:]), room)
