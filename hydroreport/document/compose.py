@@ -53,12 +53,17 @@ def unplaced(computed: Computed) -> list[str]:
 def _drafts(texts: Texts) -> tuple[list[Draft], dict[str, str]]:
     theme = texts.computed.registry.themes[texts.settings.theme]
     plan, editor = outline.Outline(texts), Editor(texts)
-    planned = list(plan.chapters())
-    chapters = editor.apply([item.draft for item in planned])
-    for draft in chapters:
-        if draft.name in texts.contents:
-            draft.blocks += outline.leftovers(texts.contents[draft.name], texts.placed)
-    general = General(texts, [item for item in planned if any(item.draft is c for c in chapters)])
+    with_theory = theme.theory and texts.settings.detail != "reduit"
+    planned = []
+    # A chapter is finished before the next one is read, which asks what has been stated.
+    for item in plan.chapters():
+        for draft in editor.apply([item.draft]):
+            planned.append(item)
+            draft.blocks = draft.blocks if with_theory else without_theory(draft.blocks)
+            if contents := texts.contents.get(draft.name):
+                draft.blocks += outline.leftovers(contents, texts.placed)
+                texts.stated += contents.stated(draft.blocks)
+    chapters, general = [item.draft for item in planned], General(texts, planned)
     texts.general_names = general.names
     is_note = theme.summary_first
     lists = ["sommaire"] if is_note else ["sommaire", "figures", "tableaux", "notations"]
@@ -68,7 +73,7 @@ def _drafts(texts: Texts) -> tuple[list[Draft], dict[str, str]]:
     after += [listings.draft("bibliographie"), *plan.annexes(), *general.annexes()]
     drafts = [*editor.apply(before), *chapters, *editor.apply([*after, general.last_page()])]
     editor.finish(drafts)
-    for draft in drafts if not theme.theory else ():
+    for draft in drafts if not with_theory else ():
         draft.blocks = without_theory(draft.blocks)
     makers = {
         label: make

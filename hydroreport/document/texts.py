@@ -19,6 +19,7 @@ from hydroreport.document.templating import scope, template
 from hydroreport.document.templating.template import Rendering
 from hydroreport.errors import InputError, KeyPath, PluginError, input_errors
 from hydroreport.extensions.registry import PROJECT
+from hydroreport.formula import Formula
 
 Names = Callable[[Rendering], Mapping[str, Any]]
 _GENERAL = Path(hydroreport_templates.__file__).parent / "texts"
@@ -49,6 +50,8 @@ class Texts:
         }
         self.placed: set[str] = set()
         """The labels of all that some text has printed."""
+        self.stated: list[Formula] = []
+        """The laws that the chapters read so far print."""
         self.general_names: Names = lambda run: {}
         self._embedded: dict[str, dict[str, bytes]] = {}
         """The images of each Word file."""
@@ -138,7 +141,7 @@ class Texts:
         # Each text starts afresh, so that one which replaces a section can place its contents.
         own: set[str] = set()
         if contents := self.contents.get(origin.prefix.partition(".")[0]):
-            names |= scope.chapter_names(contents, run, own)
+            names |= scope.chapter_names(contents, run, own, self.stated)
         else:
             names |= self.general_names(run)
         template.render(source, {**names, **(more(run) if more else {})}, run, self.problems, keys)

@@ -8,6 +8,7 @@ SIGNIFICANT = 4
 THIN_SPACE = "\u202f"
 NO_BREAK_SPACE = "\u00a0"
 _SHORT = 8  # a value with this many digits or fewer was most likely typed
+_SPOKEN = {"€": "euros", "EUR": "euros", "$": "dollars", "hab": "habitants"}
 
 
 def literal(value: float, decimals: int | None = None, significant: int = SIGNIFICANT) -> str:
@@ -83,3 +84,23 @@ def show(value: float, unit: str = "", decimals: int | None = None) -> str:
     """
     unit = declared(unit)
     return with_unit(french(literal(from_si(float(value), unit), decimals)), unit)
+
+
+def rounded(number: float, unit: str = "") -> str:
+    """A number in `unit` to three significant digits, with millions in words.
+
+    >>> rounded(98_412_345.67, "DA").split()
+    ['98,4', 'millions', 'de', 'DA']
+    """
+    number = float(f"{number:.3g}")
+    size, word = (1e9, "milliard") if abs(number) >= 1e9 else (1e6, "million")
+    if abs(number) < size:
+        return with_unit(french(literal(number, significant=3)), unit)
+    count = french(literal(number / size, significant=3))
+    amount = f"{count}{NO_BREAK_SPACE}{word}{'s' * (abs(number) >= 2 * size)}"
+    if not unit:
+        return amount
+    noun, slash, per = unit.partition("/")
+    noun = _SPOKEN.get(noun, noun)
+    of = "d'" if noun.startswith(("a", "e", "i", "o", "u", "hab")) else "de "
+    return f"{amount} {of}{noun}{' par an' if per == 'an' else slash + per}"

@@ -9,7 +9,7 @@ from hydroreport.chapter.case import Case
 from hydroreport.chapter.declaration import Chapter
 from hydroreport.chapter.records import Given
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import DraftHeading, paragraph, ref
+from hydroreport.document.drafts import DraftHeading, paragraph, ref, refs_in, walk
 from hydroreport.document.results import equations, summaries, tables, wording
 from hydroreport.errors import PluginError
 from hydroreport.formula import Formula
@@ -60,6 +60,12 @@ class ChapterBlocks:
         """The formula with that key, and its legend."""
         currency = self.computed.context.currency
         return equations.equation(self.formulas[key], self._label(key), currency)
+
+    def stated(self, blocks: Sequence[b.Block]) -> list[Formula]:
+        """The formulas that these blocks print or refer to."""
+        labels = {block.anchor for block in walk(blocks) if isinstance(block, b.Equation)}
+        labels |= {found.target for block in blocks for found in refs_in(block)}
+        return [f for key, f in self.formulas.items() if labels & {self._label(key), f"eq:{key}"}]
 
     def title(self, case: Case) -> str:
         """The title of a repeat's section."""

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from types import SimpleNamespace
 from typing import Any
 
 from hydroreport import units
 from hydroreport.calculation.results import Computed
+from hydroreport.chapter import margins
 from hydroreport.chapter.case import Case
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Ref, enumeration, paragraph, ref
+from hydroreport.document.once.likeness import same_law
 from hydroreport.document.results.chapter_blocks import ChapterBlocks
 from hydroreport.document.templating import views
 from hydroreport.document.templating.template import Rendering
 from hydroreport.document.typography import printable
 from hydroreport.errors import InputError
+from hydroreport.formula import Formula
 from hydroreport.values.names import nearest, shown
 from hydroreport.values.records import Table
 
@@ -74,6 +78,7 @@ class StudyKeys:
             "resultat": lambda key: self.get(str(key)),
             "quantite": quantite,
             "devise": printable(currency),
+            "detail": self._computed.settings.detail,
         }
 
 
@@ -83,6 +88,7 @@ class CaseView(views.View):
     OFFERED = (
         *("nom", "libelle", "titre", "conforme", "echecs", "reserves", "statut", "a"),
         *("donnees", "etapes", "tableau", "figure", "voir", "verifications", "reste"),
+        *("marge", "determinante"),
     )
 
     def __init__(
@@ -128,6 +134,23 @@ class CaseView(views.View):
         """The worst verdict of the checks on that key; empty if it has none."""
         found = {c.status for c in self._case.checks if c.key == f"{self.prefix}.{key}"}
         return next((status for status in _WORST_FIRST if status in found), "")
+
+    def marge(self, key: str) -> str:
+        """What is left before the limit of the checks on that key; empty if one is not met."""
+        checks = [c for c in self._case.checks if c.key == f"{self.prefix}.{key}"]
+        found = margins.tightest(checks) if self.statut(key) == "conforme" else None
+        return printable(str(margins.margin(found))) if found else ""
+
+    @property
+    def determinante(self) -> SimpleNamespace | None:
+        """The met check that is nearest its limit."""
+        check = margins.tightest(self._case.checks)
+        if check is None:
+            return None
+        texts = (check.label, str(margins.margin(check)), check.found, check.limit)
+        label, margin, found, limit = map(printable, texts)
+        key = check.key.removeprefix(self.prefix + ".")
+        return SimpleNamespace(cle=key, libelle=label, marge=margin, valeur=found, limite=limit)
 
     def _pick(self, kind: str, patterns: Sequence[str], keys: dict[str, str]) -> list[str]:
         """`keys` gives the key of each item. A group, or no pattern, takes what is left."""
@@ -220,14 +243,20 @@ class CaseView(views.View):
         yield from self._checks(())
 
 
-def chapter_names(contents: ChapterBlocks, run: Rendering, placed: set[str]) -> dict[str, Any]:
-    """The names that a chapter's text has besides the study's."""
+def chapter_names(
+    contents: ChapterBlocks, run: Rendering, placed: set[str], stated: Sequence[Formula]
+) -> dict[str, Any]:
+    """The names that a chapter's text has besides the study's; `stated` by earlier chapters."""
     cases = [CaseView(contents, case, run, placed) for case in contents.cases]
 
     def equation(key: str) -> str:
         if key not in contents.formulas:
             return run.hold(unknown("la formule {} n'existe pas", key, contents.formulas))
         return run.hold([contents.equation(key)])
+
+    def enoncee(key: str) -> bool:
+        own = contents.formulas.get(key)
+        return any(same_law(own, law) if own else law.key == key for law in stated)
 
     def recapitulatif() -> str:
         placed.add(f"tab:{contents.chapter.section}.recapitulatif")
@@ -237,6 +266,7 @@ def chapter_names(contents: ChapterBlocks, run: Rendering, placed: set[str]) -> 
         "cas": cases,
         "c": next((case for case in cases if case.prefix == run.origin.prefix), cases[0]),
         "equation": equation,
+        "enoncee": enoncee,
         "utilise": lambda key: key in contents.applied,
         "recapitulatif": recapitulatif,
     }

@@ -102,7 +102,7 @@ class Group(View):
 class Result(View):
     """A value that prints with its unit."""
 
-    OFFERED = ("valeur", "nombre", "unite", "en")
+    OFFERED = ("valeur", "nombre", "unite", "en", "arrondi")
     _value: Value
 
     def __str__(self) -> str:
@@ -119,6 +119,14 @@ class Result(View):
     @property
     def unite(self) -> str:
         return self._value.unit
+
+    @property
+    def arrondi(self) -> str:
+        """To three significant digits, as an engineer says it."""
+        number = self._value.value
+        if not isinstance(number, int | float):
+            return str(self)
+        return printable(digits.rounded(number, self._value.unit))
 
     def en(self, unit: str | None = None, decimals: int | None = None) -> Any:
         """The same value in another unit, or with that many decimals."""

@@ -145,6 +145,12 @@ class DocumentSettings(Inputs):
         default="memoire",
         choices=lambda registry: dict.fromkeys(registry.themes, ()),
     )
+    detail: Literal["reduit", "normal", "complet"] = field(
+        "detail",
+        "Détail des calculs : réduit, normal ou complet",
+        default="normal",
+        choices={"reduit": ("réduit",), "normal": (), "complet": ()},
+    )
     currency: str = field("devise", "Devise des prix", default="DA")
     attach_sources: bool = field(
         "joindre_sources", "Joindre au PDF l'étude, ses fichiers et ses résultats", default=True

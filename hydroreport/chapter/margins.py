@@ -1,0 +1,82 @@
+"""How far a check is from its limit.
+
+It is read from the value and the limit as they are printed, so that it can be redone from the
+page, and so that a check in a chapter's own words has one too.
+"""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from hydroreport.chapter.records import Check
+from hydroreport.values import digits
+
+_NUMBER = r"[−-]?\d+(?:\s\d{3})*(?:,\d+)?"
+_VALUE = re.compile(rf"({_NUMBER})\s?([^\s\d]\S*)?")
+_ONE_LIMIT = re.compile(rf"(au moins|plus de|au plus|moins de)\s({_NUMBER})\s?([^\s\d]\S*)?")
+_RANGE = re.compile(rf"(?:entre|de)\s({_NUMBER})\s(?:et|à)\s({_NUMBER})\s?([^\s\d]\S*)?")
+_LEVEL = re.compile(r"(?:^|[._])(?:cote|niveau|altitude|temperature|ph)(?:$|_)[^.]*$|\.ph$")
+_LARGEST_COUNT = 100
+
+
+@dataclass(frozen=True)
+class Margin:
+    """The distance to the nearest limit, in `unit`; negative beyond it."""
+
+    gap: Decimal
+    unit: str
+    share: float | None
+    """Of the limit; None when the limit is zero, or a level, whose origin is arbitrary."""
+
+    def __str__(self) -> str:
+        gap = digits.french(f"{self.gap:f}" if self.gap else "0")
+        if self.unit == "%":
+            return f"{gap}{digits.NO_BREAK_SPACE}point{'s' * (abs(self.gap) >= 2)}"
+        text = digits.with_unit(gap, self.unit)
+        if not self.share or abs(self.share) >= 1:
+            return text
+        percent = digits.french(digits.literal(100 * self.share, None, 2))
+        return f"{text} ({digits.with_unit(percent, '%')})"
+
+
+def _number(text: str) -> Decimal:
+    return Decimal("".join(text.split()).replace(",", ".").replace("−", "-"))
+
+
+def _unit(text: str | None) -> str:
+    return text[:-1] if text and text in ("ans", "jours", "heures") else text or ""
+
+
+def _limits(text: str) -> tuple[list[tuple[Decimal, int]], str]:
+    """Each bound with the side on which the value must be, and their unit."""
+    if found := _RANGE.fullmatch(text):
+        return [(_number(found[1]), 1), (_number(found[2]), -1)], _unit(found[3])
+    if found := _ONE_LIMIT.fullmatch(text):
+        side = 1 if found[1] in ("au moins", "plus de") else -1
+        return [(_number(found[2]), side)], _unit(found[3])
+    return [], ""
+
+
+def margin(check: Check) -> Margin | None:
+    """The margin of a check that compares a measure with a limit in the same unit."""
+    found, (bounds, unit) = _VALUE.fullmatch(check.found), _limits(check.limit)
+    if not found or not bounds or _unit(found[2]) != unit:
+        return None
+    value = _number(found[1])
+    gap, bound = min(((value - bound) * side, bound) for bound, side in bounds)
+    is_count = not unit and "," not in check.found + check.limit and bound < _LARGEST_COUNT
+    agrees = gap >= 0 if check.status == "conforme" else gap < 0
+    if is_count or not agrees:
+        return None
+    # A difference is known no better than the value.
+    gap = Decimal(f"{gap:.{len(found[1].partition(',')[2])}f}") if "," in found[1] else gap
+    has_share = bound and not _LEVEL.search(check.key)
+    return Margin(gap, unit, float(gap / abs(bound)) if has_share else None)
+
+
+def tightest(checks: Iterable[Check]) -> Check | None:
+    """The met check that leaves the least share of its limit; failing that, any with a margin."""
+    met = [(c, found) for c in checks if c.status == "conforme" and (found := margin(c))]
+    met.sort(key=lambda item: (item[1].share is None, item[1].share or 0))
+    return met[0][0] if met else None

@@ -1,0 +1,1 @@
+"""Saying each thing once: laws, symbols, numbers and checks."""
