@@ -18,7 +18,8 @@ def build(options: Namespace) -> int:
     if len(studies) > 1:
         return _build_all(studies, options)
     output = _output(studies[0], options.output)
-    found = common.builder(options).build(studies[0], output, options.figures)
+    with console.following() as progress:
+        found = common.builder(options, progress).build(studies[0], output, options.figures)
     console.list_checks(found, console.say, every=False)
     console.say(f"Écrit : {output}")
     return console.status_of(found, options.strict)

@@ -6,12 +6,14 @@ import os
 import sys
 import traceback
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from hydroreport.cli.bar import Bar
 from hydroreport.errors import StudyError, explain, located
 
 if TYPE_CHECKING:  # this module must load, and explain, even when NumPy does not
+    from hydroreport.calculation.progress import Progress
     from hydroreport.pipeline.builder import Verdict
 
 DONE, FAILED_CHECK, BAD_INPUT, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
@@ -19,6 +21,7 @@ _MARKS = {"conforme": "conforme", "avertissement": "À SURVEILLER", "non_conform
 # For consoles and pipes in a legacy code page.
 _PLAIN = str.maketrans({"\u202f": " ", "\u00a0": " ", "−": "-", "→": "->", "’": "'", "…": "..."})
 _CONTROLS = dict.fromkeys({*range(32), *range(127, 160)} - {ord("\n")}, " ")
+_bars: list[Bar] = []
 
 
 def prepare() -> None:
@@ -36,7 +39,26 @@ def _printable(text: str, encoding: str | None) -> str:
 
 def say(text: str) -> None:
     """A message, on standard error."""
+    for bar in _bars:
+        bar.erase()
     print(_printable(text, sys.stderr.encoding), file=sys.stderr, flush=True)
+
+
+@contextlib.contextmanager
+def following() -> Iterator["Progress"]:
+    """What shows a long run: a bar in a terminal, and one line a stage elsewhere."""
+    from hydroreport.calculation.progress import Meter
+
+    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
+        yield say
+        return
+    bar = Bar(sys.stderr, lambda text: _printable(text, sys.stderr.encoding))
+    _bars.append(bar)
+    try:
+        yield Meter(bar.show, say)
+    finally:
+        _bars.remove(bar)
+        bar.erase()
 
 
 def warn(doubt: object) -> None:

@@ -1,6 +1,7 @@
 """A study to an output file, with nothing redone when nothing has changed."""
 
 import hashlib
+import itertools
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from hydroreport.cache import Cache, fingerprint
 from hydroreport.calculation import engine
-from hydroreport.calculation.progress import Progress, silent
+from hydroreport.calculation.progress import Progress, remark, silent, span
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.records import Status
 from hydroreport.errors import InputError, Problem, located
@@ -62,7 +63,13 @@ class Builder:
 
     def compute(self, source: StudySource, folder: Folder) -> Computed:
         """Every result of a study whose files are in `folder`."""
-        return engine.compute(source, folder, self.registry, self.cache, self.progress)
+        advance, stages = span(self.progress, 0.02, 0.1), itertools.count(1)
+
+        def tell(stage: str) -> None:
+            self.progress(stage)
+            advance(1 - 0.8 ** next(stages))  # links decide how many there will be
+
+        return engine.compute(source, folder, self.registry, self.cache, tell)
 
     def compute_file(self, study: Path) -> Computed:
         """Every result of a study file."""
@@ -82,6 +89,7 @@ class Builder:
                     write_atomic(figures / name, picture, inputs)
             write_atomic(output, data, inputs)
         self.cache.prune()
+        span(self.progress, 1.0, 1.0)
         return data
 
     def build(self, study: Path, output: Path, figures: Path | None = None) -> list[Verdict]:
@@ -89,10 +97,11 @@ class Builder:
         source, folder = self.read(study), self.folder(study)
         key = fingerprint(source.name, source.content, suffix_of(output), self.registry.code())
         if figures is None and (kept := self._recall(key, folder)):
-            self.progress("Rien n'a changé depuis la dernière fois")
+            remark(self.progress, "Rien n'a changé depuis la dernière fois")
             data, found = kept
             with located():
                 write_atomic(output, data, folder.wanted)
+            span(self.progress, 1.0, 1.0)
             return found
         folder = self.folder(study)  # forgets the files that an older version read
         computed = self.compute(source, folder)

@@ -46,6 +46,7 @@ class Workers:
         self._most = min(jobs - 1, _MOST_WORKERS) if sys.executable else 0
         self._processes: list[subprocess.Popen[bytes]] = []
         self._done: dict[str, bytes] = {}
+        self._tell: Callable[[], None] = lambda: None
         self._folders = contextlib.ExitStack()
 
     def __enter__(self) -> Self:
@@ -63,9 +64,15 @@ class Workers:
         if not all(self._recall(task.key) for task in tasks):
             self._start(1)
 
-    def run(self, tasks: Sequence[Task]) -> list[bytes]:
-        """The result of each task, from the cache when it is there."""
+    def run(
+        self, tasks: Sequence[Task], advance: Callable[[float], None] = lambda done: None
+    ) -> list[bytes]:
+        """The result of each task, from the cache when it is there. `advance` follows the work."""
         missing = {task.key: task for task in tasks if not self._recall(task.key)}
+        whole = sum(task.cost for task in missing.values()) or 1.0
+        self._tell = lambda: advance(
+            sum(task.cost for task in missing.values() if task.key in self._done) / whole
+        )
         # Layouts from the longest to the shortest, then drawings from the shortest.
         waiting = deque(
             sorted(missing.values(), key=lambda t: (t.drawing, t.cost if t.drawing else -t.cost))
@@ -98,6 +105,7 @@ class Workers:
     def _keep(self, key: str, data: bytes) -> None:
         self._done[key] = data
         self.cache.put(key, data)
+        self._tell()
 
     def _start(self, count: int) -> None:
         with contextlib.suppress(OSError):

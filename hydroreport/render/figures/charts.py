@@ -5,6 +5,7 @@ from functools import partial
 from typing import Literal
 
 from hydroreport.cache import Cache, fingerprint
+from hydroreport.calculation.progress import span
 from hydroreport.document.blocks import Block, Chart, Figure
 from hydroreport.document.drafts import walk
 from hydroreport.document.model import Document
@@ -22,7 +23,8 @@ def draw_all(document: Document, format: Format, options: RenderOptions) -> dict
     options.progress("Figures")
     tasks = _tasks(document, format)
     with Workers(options.cache, options.jobs, options.plugin_folders) as workers:
-        return dict(zip(tasks, workers.run(list(tasks.values())), strict=True))
+        drawn = workers.run(list(tasks.values()), span(options.progress, 0.15, 0.85))
+    return dict(zip(tasks, drawn, strict=True))
 
 
 def already_drawn(document: Document, format: Format, cache: Cache) -> dict[int, bytes | None]:

@@ -1,11 +1,12 @@
 """What to lay out, and in which order, for page numbers to be known when they are needed."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from html import escape
 
 from hydroreport.cache import fingerprint
+from hydroreport.calculation.progress import remark, span
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import map_blocks
 from hydroreport.document.model import Document, Part
@@ -30,14 +31,19 @@ def write(document: Document, options: RenderOptions) -> bytes:
     family = document.style.font
     declared = any("@font-face" in sheet.css and family in sheet.css for sheet in styling.sheets)
     if family and not declared and not pango.font_file(family):
-        options.progress(f"La police « {family} » n'est pas installée : celle du thème la remplace")
+        remark(
+            options.progress,
+            f"La police « {family} » n'est pas installée : celle du thème la remplace",
+        )
         document = dataclasses.replace(document, style=dataclasses.replace(document.style, font=""))
         styling = Styling(document, options)
     with Workers(options.cache, options.jobs, options.plugin_folders) as workers:
         writer = _Writer(document, styling, workers)
         options.progress("Figures et mise en page")
+        writer.advance = span(options.progress, 0.15, 0.87)
         cover = writer.lay_out_text()
         options.progress("Sommaire et pagination")
+        writer.advance = span(options.progress, 0.87, 0.96)
         bound_pages = writer.paginate()
     characters.warn(_missing([cover, *writer.layouts.values()]), options.study, options.folder)
     options.progress("Assemblage du PDF")
@@ -58,6 +64,7 @@ def _missing(layouts: Sequence[PartLayout]) -> dict[str, str]:
 class _Writer:
     def __init__(self, document: Document, styling: Styling, workers: Workers) -> None:
         self.document, self.styling, self.workers = document, styling, workers
+        self.advance: Callable[[float], None] = lambda done: None
         self.sheets = tuple(styling.sheets)
         self.layouts: dict[int, PartLayout] = {}
         self.charts = [
@@ -110,7 +117,7 @@ class _Writer:
         return bound_pages
 
     def _run(self, parts: Mapping[int, Task], others: Sequence[Task]) -> list[bytes]:
-        results = self.workers.run([*parts.values(), *others])
+        results = self.workers.run([*parts.values(), *others], self.advance)
         for index, data in zip(parts, results, strict=False):
             charts = list(map(Pages.load, self.workers.run(self.charts[index])))
             self.layouts[index] = PartLayout(self.document.parts[index], Pages.load(data), charts)
