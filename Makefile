@@ -2,13 +2,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint mutations install reference benchmark pin offline
+.PHONY: demo test test-editor lint mutations install reference benchmark pin offline
 
 demo: install
 	$(BIN)/hydroreport build projects/hassi-khalifa/etude.toml
 
 test: install
-	$(BIN)/python -m pytest -q -n auto --dist worksteal
+	$(BIN)/python -m pytest -q -n auto --dist worksteal -m "not editor"
+
+# The editor, in Chromium.
+test-editor: install
+	$(BIN)/python -m pytest -q -n 2 --dist loadfile -m editor tests/app/editor
 
 lint: install
 	$(BIN)/ruff check .

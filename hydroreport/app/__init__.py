@@ -1,1 +1,1 @@
-"""What runs in the browser: the live preview and its local server."""
+"""What runs in the browser: the editor, the live preview, and their local servers."""

@@ -112,6 +112,11 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--traceback": {"action": "store_true", "help": "détaille un défaut du programme"},
 }
 _COMMANDS: dict[str, tuple[tuple[str, str], str, tuple[str, ...]]] = {
+    "edit": (
+        ("edit", "edit"),
+        "ouvre l'éditeur dans le navigateur, pour créer ou modifier une étude",
+        ("chosen", "--port", "--no-browser", "--no-cache", "--jobs", "--root"),
+    ),
     "new": (
         ("scaffold", "new"),
         "crée une étude commentée, prête à compiler",

@@ -6,8 +6,9 @@ import time
 import webbrowser
 from argparse import Namespace
 
+from hydroreport.app.loopback import LOOPBACK
 from hydroreport.app.preview import Preview, Version
-from hydroreport.app.server import LOOPBACK, Server
+from hydroreport.app.server import Server
 from hydroreport.calculation.progress import silent
 from hydroreport.cli import common, console
 from hydroreport.study.loading import read_source

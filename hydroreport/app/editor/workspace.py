@@ -1,0 +1,157 @@
+"""One open study. Its files are the only state: every write, undo and redo goes through here."""
+
+import secrets
+import threading
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from hydroreport.app.editor import paths, saving
+from hydroreport.app.editor.watch import Watch, WatchingBuilder
+from hydroreport.errors import InputError, StudyError
+from hydroreport.pipeline.builder import Builder
+from hydroreport.study.folder import Folder
+from hydroreport.study.loading import read_source
+from hydroreport.study.source import StudySource
+from hydroreport.study.toml.edit import edited
+
+_MOST_STEPS = 500
+
+
+class Conflict(InputError):
+    """A write that would replace what its author has not seen."""
+
+
+class _Step(NamedTuple):
+    label: str
+    before: saving.Contents
+    after: saving.Contents
+
+
+class Workspace:
+    """A study's file, the files that it reads, and the history of the editor's changes."""
+
+    def __init__(self, path: Path, builder: Builder) -> None:
+        self.path = path.resolve()
+        self._watch = Watch()
+        self.builder: Builder = WatchingBuilder(**{**vars(builder), "watch": self._watch})
+        self.outside = False
+        """Whether the last change was made by another program."""
+        self._lock = threading.Condition()
+        self._opening, self._count = secrets.token_hex(4), 0
+        self._done: list[_Step] = []
+        self._undone: list[_Step] = []
+        self._parsed: tuple[str, StudySource | StudyError] | None = None
+        self._watch.add(self.path)
+
+    @property
+    def revision(self) -> str:
+        """A text that changes with the study or any file that it reads."""
+        with self._lock:
+            if self._watch.changed():
+                self._advance(outside=True)
+            return f"{self._opening}.{self._count}"
+
+    @property
+    def source(self) -> StudySource:
+        """The study as it is on disk. Raises `StudyError` if it does not parse."""
+        with self._lock:
+            revision = self.revision
+            if self._parsed is None or self._parsed[0] != revision:
+                try:
+                    self._parsed = revision, read_source(self.path)
+                except StudyError as error:
+                    self._parsed = revision, error
+            parsed = self._parsed[1]
+        if isinstance(parsed, StudyError):
+            raise StudyError(parsed.problems)
+        return StudySource(parsed.name, parsed.content, parsed.data, parsed.lines)
+
+    @property
+    def data(self) -> dict[str, Any] | None:
+        """The parsed TOML, not to be modified; None if it does not parse."""
+        try:
+            return self.source.data
+        except StudyError:
+            return None
+
+    @property
+    def labels(self) -> tuple[str | None, str | None]:
+        """What `undo` and `redo` would do, if anything."""
+        with self._lock:
+            done, undone = self._done, self._undone
+            return done[-1].label if done else None, undone[-1].label if undone else None
+
+    def folder(self) -> Folder:
+        """The study's folder, with no file read yet. What is read through it is then watched."""
+        return self.builder.folder(self.path)
+
+    def read(self, name: str) -> bytes:
+        """A file of the study, which is then watched."""
+        return self.folder().read_bytes(name)
+
+    def wait(self, revision: str, seconds: float) -> None:
+        """Wait that long, unless the editor moves on from `revision`."""
+        with self._lock:
+            if self.revision == revision:
+                self._lock.wait(seconds)
+
+    def change(
+        self,
+        revision: str,
+        label: str,
+        edits: Iterable[Mapping[str, Any]] = (),
+        files: Mapping[str, bytes | None] | None = None,
+    ) -> str:
+        """Apply `edits` and write `files` (None removes one), as one step. Gives the revision."""
+        with self._lock:
+            self._require(revision)
+            after = {self._target(name): data for name, data in (files or {}).items()}
+            before = {path: saving.content(path) for path in after}
+            if edits := list(edits):
+                before[self.path] = self.source.content
+                after[self.path] = edited(after.get(self.path) or self.source.content, edits)
+            if after := {path: data for path, data in after.items() if data != before[path]}:
+                step = _Step(label, {path: before[path] for path in after}, after)
+                self._write(step.before, step.after)
+                self._done = [*self._done[-_MOST_STEPS:], step]
+                self._undone.clear()
+            return self.revision
+
+    def undo(self, revision: str | None = None) -> None:
+        """Take back the last step."""
+        self._replay(self._done, self._undone, revision)
+
+    def redo(self, revision: str | None = None) -> None:
+        """Make again the last step that was taken back."""
+        self._replay(self._undone, self._done, revision)
+
+    def _replay(self, source: list[_Step], target: list[_Step], revision: str | None) -> None:
+        with self._lock:
+            self._require(revision or self.revision)
+            if source:
+                label, before, after = source[-1]
+                self._write(after, before)
+                source.pop()
+                target.append(_Step(label, after, before))
+
+    def _target(self, name: str) -> Path:
+        return self.path if name == self.path.name else paths.writable(self.path.parent, name)
+
+    def _require(self, revision: str) -> None:
+        if revision != self.revision:
+            raise Conflict(
+                "l'étude vient d'être modifiée ailleurs : ce changement n'a pas été enregistré.",
+                "Vérifiez les valeurs affichées, puis refaites-le.",
+            )
+
+    def _write(self, before: saving.Contents, after: saving.Contents) -> None:
+        saving.save(self.path, before, after)
+        for path, data in after.items():
+            self._watch.wrote(path, data)
+        self._advance(outside=False)
+
+    def _advance(self, outside: bool) -> None:
+        self._count += 1
+        self.outside = outside
+        self._lock.notify_all()
