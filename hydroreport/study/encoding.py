@@ -59,9 +59,22 @@ def _characters(data: bytes, name: str) -> str:
             raise InputError(cause, _SAVE_AS_TEXT, file=name, line=line) from None
     # Line by line, since text pasted from one editor into another mixes two encodings.
     lines = [(line, _utf8(line)) for line in data.removeprefix(codecs.BOM_UTF8).splitlines(True)]
-    legacy = b"".join(line for line, text in lines if text is None)
-    page = next((page for page, sign in _CODE_PAGES if sign.search(legacy)), "cp1252")
+    page = _code_page(b"".join(line for line, text in lines if text is None))
     return "".join(line.decode(page) if text is None else text for line, text in lines)
+
+
+def _code_page(legacy: bytes) -> str:
+    return next((page for page, sign in _CODE_PAGES if sign.search(legacy)), "cp1252")
+
+
+def codec_of(data: bytes) -> str:
+    """The encoding in which to add to a file. It writes no byte order mark."""
+    if wide := _wide_encoding(data):
+        little = data.startswith(codecs.BOM_UTF16_LE)
+        return wide if wide.endswith("e") else f"{wide}-{'le' if little else 'be'}"
+    if _utf8(data) is not None:
+        return "utf-8"
+    return _code_page(b"".join(line for line in data.splitlines(True) if _utf8(line) is None))
 
 
 def _utf8(line: bytes) -> str | None:

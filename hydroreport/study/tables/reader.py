@@ -62,7 +62,9 @@ class FileTable:
     from_epanet: bool = False
 
 
-class _Located(NamedTuple):
+class Located(NamedTuple):
+    """A table's header in a grid, with the columns that it names."""
+
     grid: Grid
     header: int
     columns: list[Column]
@@ -76,13 +78,13 @@ def read_table(
     """Read the wanted columns of a file. An empty cell of an optional column gives None."""
     _, (grid, header, found, left_aside, from_epanet) = from_one_sheet(
         read_grids(folder, name),
-        lambda grid: _locate(grid, columns, ignored),
-        _is_sure,
+        lambda grid: locate(grid, columns, ignored),
+        is_sure,
     )
     sure = [column for column in found if column.spec.required or not column.guessed]
     rows, lines = body(grid, header, sure or found)
     table = FileTable({}, lines, grid.lines[header], left_aside=left_aside, from_epanet=from_epanet)
-    read_columns(table, grid, rows, found, _headings(grid, header, found[0]))
+    read_columns(table, grid, rows, found, headings_of(grid, header, found[0]))
     return table
 
 
@@ -92,9 +94,10 @@ def read_columns(
     rows: Sequence[Sequence[Cell]],
     found: Sequence[Column],
     headings: Mapping[int, str],
+    refusals: Refusals | None = None,
 ) -> None:
     """Fill `table` from the `rows` of a grid, and list the columns that give no key."""
-    refusals, lines = Refusals(grid.file), table.lines
+    refusals, lines = refusals or Refusals(grid.file), table.lines
     for column in found:
         key, cells = column.spec.key, _cells(rows, column.position)
         if column.spec.unit is None:
@@ -113,7 +116,8 @@ def read_columns(
             table.unread.append(Unread(headings.get(position) or f"n° {position + 1}", cells))
 
 
-def _is_sure(located: _Located) -> bool:
+def is_sure(located: Located) -> bool:
+    """Whether no needed column was found on a guess."""
     needed = [column for column in located.columns if column.spec.required] or located.columns
     return not any(column.guessed for column in needed)
 
@@ -126,7 +130,8 @@ def _filled(cells: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in cells if not isinstance(cell, str) or cell.strip() not in _NO_TEXT]
 
 
-def _locate(grid: Grid, specs: Sequence[ColumnSpec], ignored: Collection[str]) -> _Located:
+def locate(grid: Grid, specs: Sequence[ColumnSpec], ignored: Collection[str]) -> Located:
+    """Find the header of a table and its wanted columns, or refuse it."""
     epanet = epanet_table(grid, specs)
     grid, left_aside = (epanet.grid, [*epanet.left_aside]) if epanet else (grid, [])
     if any(isinstance(spec.heading, int) for spec in specs):
@@ -138,7 +143,7 @@ def _locate(grid: Grid, specs: Sequence[ColumnSpec], ignored: Collection[str]) -
         "Vous pouvez aussi désigner une colonne par son en-tête ou son rang : "
         f'{{ fichier = "{grid.file}", colonnes = {{ clé = "En-tête" }} }}.'
     )
-    return _Located(grid, *find_header(grid, specs, advice), [*left_aside, *ignored], bool(epanet))
+    return Located(grid, *find_header(grid, specs, advice), [*left_aside, *ignored], bool(epanet))
 
 
 def _with_header(grid: Grid) -> Grid:
@@ -166,7 +171,7 @@ def _without(grid: Grid, name: str) -> Grid:
     return grid
 
 
-def _headings(grid: Grid, header: int, known: Column) -> dict[int, str]:
+def headings_of(grid: Grid, header: int, known: Column) -> dict[int, str]:
     """The heading at each position, with its unit when a second row gives it."""
     last = [text_of(cell)[:LONGEST_HEADING] for cell in grid.rows[header]]
     if last[known.position : known.position + 1] == [known.heading]:

@@ -40,10 +40,7 @@ def read_rows(
     else:
         table, position = _read(model, request, folder), ()
     review = Review(request.name, table, cell_slots(model), folder, registry, setting)
-    drop_unknown_choices(review)
-    pipes.settle_roughness(review)
-    check_magnitudes(review)
-    pipes.settle_diameter(review)
+    settle(review)
     warn_of_unread(review)
     record = _record(review)
     folder.record(replace(record, columns=(*position, *record.columns)))
@@ -54,6 +51,14 @@ def read_rows(
             if cell is not None:
                 row[key] = convert(cell)
     return rows, table.lines
+
+
+def settle(review: Review) -> None:
+    """Weigh each column as a whole, and amend its meaning or its unit where that is called for."""
+    drop_unknown_choices(review)
+    pipes.settle_roughness(review)
+    check_magnitudes(review)
+    pipes.settle_diameter(review)
 
 
 def _read(model: type[Inputs], request: FileRequest, folder: Folder) -> FileTable:
