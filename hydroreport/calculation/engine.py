@@ -33,7 +33,7 @@ from hydroreport.extensions.registry import Registry
 from hydroreport.hydraulics import water
 from hydroreport.links import Absent, Works
 from hydroreport.study.folder import Folder
-from hydroreport.study.inputs.fields import slot_at, slots
+from hydroreport.study.inputs.fields import Inputs, slot_at, slots
 from hydroreport.study.inputs.settings import DocumentSettings
 from hydroreport.study.inputs.validation import Validator
 from hydroreport.study.inputs.water import WaterInputs
@@ -50,13 +50,12 @@ def compute(
 ) -> Computed:
     """Every result of a study, or a `StudyError` with every mistake that could be found."""
     source = dataclasses.replace(source, table_files={})
-    run = _Run(source, folder, registry, cache, progress)
-    # Each works of a chain waits on the stack for the next.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 40 * len(run.outline.sections)))
-    return run.run()
+    return Run(source, folder, registry, cache, progress).run()
 
 
-class _Run:
+class Run:
+    """One computation of a study."""
+
     def __init__(
         self,
         source: StudySource,
@@ -84,9 +83,14 @@ class _Run:
         self._trail: list[Section] = []
         """The sections being computed, each waiting for the next."""
         self.reader = InputReader(self.taker, self.validator, self.lister)
+        # Each works of a chain waits on the stack for the next.
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 40 * len(self.outline.sections)))
 
     def run(self) -> Computed:
-        self._check_topology()
+        # Broken links come first: values that follow them would only add confusing errors.
+        if mistakes := self.topology.mistakes or self._impossible_layouts():
+            located = [self.source.locate(error, section.path) for section, error in mistakes]
+            raise StudyError([*self.outline.problems, *located])
         self._read_practice()
         self._read_water()
         for section in self.outline.sections:
@@ -129,10 +133,9 @@ class _Run:
         properties = water.Water(inputs.temperature, viscosity)
         self.context = dataclasses.replace(self.context, water=properties)
 
-    def _check_topology(self) -> None:
-        """Refuse broken links first: values that follow them would only add confusing errors."""
-        mistakes = list(self.topology.mistakes)
-        for section in () if mistakes else self.outline.sections:
+    def _impossible_layouts(self) -> list[tuple[Section, InputError]]:
+        mistakes: list[tuple[Section, InputError]] = []
+        for section in self.outline.sections:
             try:
                 if check := section.chapter.links.check:
                     self.ask(section, check, works_at(self, Place(section)))
@@ -140,9 +143,7 @@ class _Run:
                 mistakes += [(section, found) for found in input_errors(error)]
             except (Absent, Blocked):
                 pass
-        if mistakes:
-            located = [self.source.locate(error, section.path) for section, error in mistakes]
-            raise StudyError([*self.outline.problems, *located])
+        return mistakes
 
     def _read_practice(self) -> None:
         """The defaults and the usual ranges that a section sets for the others."""
@@ -191,10 +192,11 @@ class _Run:
             self._trail.pop()
 
     def _compute(self, section: Section) -> Case | None:
-        chapter = section.chapter
         inputs = self.reader.whole(section)
-        if inputs is None:
-            return None
+        return None if inputs is None else self._work(section, inputs)
+
+    def _work(self, section: Section, inputs: Inputs) -> Case:
+        chapter = section.chapter
         self.progress(f"Calcul : {section.prefix}")
         given = self.lister.given(inputs, section.path, section.prefix)
         case = Case(chapter.section, section.name, section.label, inputs, given)
@@ -216,12 +218,15 @@ class _Run:
     def input(self, place: Place, key: str, default: bool) -> Value | None:
         return self.reader.one(place, key, default, self.cases.get(place.section))
 
+    def note(self, reader: Section, section: Section) -> None:
+        """A whole run keeps no track of who reads whom."""
+
     def vary(self, section: Section, changes: Mapping[str, Any]) -> list[Works]:
         kept = {k: v for k, v in self.source.data.items() if fold(k) != section.chapter.section}
         context = self.context
         try:
             source = changed(dataclasses.replace(self.source, data=kept), changes, strict=True)
-            run = _Run(source, context.folder, self.registry, context.cache, silent)
+            run = Run(source, context.folder, self.registry, context.cache, silent)
             run.run()
         except StudyError as error:
             # Its lines are those of the values that were replaced, so only the keys are told.

@@ -30,23 +30,22 @@ class Values(Protocol):
     def ask(self, section: Section, rule: Callable[[Works], Any], works: Works) -> Any:
         """Call a function of a section's chapter."""
 
+    def note(self, reader: Section, section: Section) -> None:
+        """Be told that a rule or the computation of `reader` reads a value of `section`."""
+
     def vary(self, section: Section, changes: Mapping[str, Any]) -> list[Works]:
         """The works of a changed copy of the study, without the chapter of `section`."""
 
 
 def works_at(values: Values, place: Place, guess: bool = False) -> Works:
     """A section or a row. With `guess`, for comparing values, unlinked works may be partners."""
-    return _StudyWorks(values, place, guess)
+    return _StudyWorks(values, place, guess, place.section)
 
 
 class _StudyWorks(Works):
-    def __init__(self, values: Values, place: Place, guess: bool = False) -> None:
-        self._values, self._topology, self._place, self._guess = (
-            values,
-            values.topology,
-            place,
-            guess,
-        )
+    def __init__(self, values: Values, place: Place, guess: bool, reader: Section) -> None:
+        self._values, self._topology = values, values.topology
+        self._place, self._guess, self._reader = place, guess, reader
         self._section = section = place.section
         self.folder = values.folder
         self.key, self.section = section.prefix, section.chapter.section
@@ -63,7 +62,13 @@ class _StudyWorks(Works):
 
     def _at(self, place: Place | Section) -> Works:
         place = place if isinstance(place, Place) else Place(place)
-        return _StudyWorks(self._values, place, self._guess)
+        return _StudyWorks(self._values, place, self._guess, self._reader)
+
+    def _read(self) -> Values:
+        """The study, once it knows who reads this section."""
+        if not self._guess:
+            self._values.note(self._reader, self._section)
+        return self._values
 
     def _term(self, key: str, value: Value | None) -> Term:
         rows = [part if isinstance(part, str) else part + 1 for part in self._place.path]
@@ -73,33 +78,35 @@ class _StudyWorks(Works):
         return Term(value, whole)
 
     def __getitem__(self, key: str) -> Term:
-        value = self._values.input(self._place, key, default=bool(self._place.path))
+        value = self._read().input(self._place, key, default=bool(self._place.path))
         return (
             self.result(key) if value is None and not self._place.path else self._term(key, value)
         )
 
     def input(self, key: str) -> Term:
-        return self._term(key, self._values.input(self._place, key, default=True))
+        return self._term(key, self._read().input(self._place, key, default=True))
 
     def result(self, key: str) -> Term:
         if self._place.path:
             return self.whole.result(key)
-        return self._term(key, self._values.case(self._section).find(key))
+        return self._term(key, self._read().case(self._section).find(key))
 
     def fact(self, name: str) -> Any:
-        facts = self._values.case(self._section).facts
+        facts = self._read().case(self._section).facts
         if name not in facts:
             raise Absent(name)
         return facts[name]
 
     def typed(self, key: str) -> bool:
+        self._read()
         return typed_at(self._place, tuple(key.split("."))) is not None
 
     def file(self, key: str) -> str:
         path = (*self._section.path, *self._place.path, *key.split("."))
-        return self._values.source.table_files.get(path, ("",))[0]
+        return self._read().source.table_files.get(path, ("",))[0]
 
     def source(self, key: str) -> Works:
+        self._read()
         path = tuple(int(part) - 1 if part.isdecimal() else part for part in key.split("."))
         reference = reference_in(typed_at(self._place, path))
         lone = reference and "@" not in reference and not is_calculation(reference)
@@ -165,7 +172,7 @@ class _StudyWorks(Works):
 
     def _rows(self) -> list[Any]:
         key = ".".join(map(str, self._place.path[:-1]))
-        given = self._values.case(self._section).given.get(key)
+        given = self._read().case(self._section).given.get(key)
         typed = places(self._section, f"{key}.*.nom")
         return typed or list(range(len(given.value.si) if given else 0))
 
@@ -174,10 +181,12 @@ class _StudyWorks(Works):
         return [self._at(section) for section in sections if section is not self._section]
 
     def failures(self) -> list[str]:
-        checks = self._values.case(self._section).checks
+        checks = self._read().case(self._section).checks
         return [check.label for check in checks if check.status == "non_conforme"]
 
     def vary(self, changes: Mapping[str, Any]) -> list[Works]:
+        for section in self._topology.sections:
+            self._values.note(self._reader, section)
         return self._values.vary(self._section, changes)
 
     @property

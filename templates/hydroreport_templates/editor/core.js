@@ -1,0 +1,168 @@
+// What every screen shares: the server, the state of the study, the selection and the address.
+
+export { button, dialog, fill, fold, h, matches, notice, pick, stylesheet, toast } from "./dom.js";
+export { icon } from "./icons.js";
+
+const SECRET = document.querySelector("meta[name=secret]").content;
+const LOST = { cause: "hydroreport ne répond plus", fix: "Vérifiez que sa fenêtre est toujours ouverte." };
+const RETRY = 1500; // milliseconds between two calls to a lost server
+
+/** A cause or a label as a sentence. */
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!…]$/.test(text) ? "" : ".");
+
+/** A refusal: its HTTP `status` (0 without an answer) and its `errors`, each with a cause and a fix. */
+export class ApiError extends Error {
+  constructor(status, errors) {
+    super(errors.map((error) => `${sentence(error.cause)} ${error.fix ?? ""}`.trim()).join(" "));
+    Object.assign(this, { status, errors });
+  }
+}
+
+function channel() {
+  const callbacks = new Set();
+  const subscribe = (callback) => {
+    callbacks.add(callback);
+    return () => callbacks.delete(callback);
+  };
+  const tell = (value) => {
+    for (const callback of [...callbacks]) {
+      try {
+        if (callbacks.has(callback)) callback(value);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  };
+  return { subscribe, tell };
+}
+
+const [revisions, states, selections] = [channel(), channel(), channel()];
+
+/**
+ * The server's last word (revision, study, undo, redo, outside, syntax), with `writing` (a count),
+ * `failure` (of the last write), `lost`, and `foreign`: the last revision is not this page's.
+ */
+export const state = { revision: "", study: null, undo: null, redo: null, syntax: [], writing: 0, failure: null, lost: false, foreign: false };
+
+/** Call back on each new revision of the study. It returns the function that stops it. */
+export const onChange = revisions.subscribe;
+export const onState = states.subscribe;
+
+function learn(news, own) {
+  const [[opening, count], [known, knownCount]] = [news.revision, state.revision].map((text) => text.split("."));
+  if (opening === known && Number(count) < Number(knownCount)) return;
+  const changed = news.revision !== state.revision;
+  Object.assign(state, "syntax" in news ? news : { revision: news.revision });
+  if (changed) state.foreign = !own && opening === known;
+  states.tell(state);
+  if (changed && state.study && !state.syntax.length) revisions.tell(state);
+}
+
+function address(url, query = {}) {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== null);
+  const search = new URLSearchParams(given.map(([key, value]) => [key, typeof value === "object" ? JSON.stringify(value) : value]));
+  return given.length ? `${url}?${search}` : url;
+}
+
+async function call(url, options = {}) {
+  let answer, content;
+  try {
+    answer = await fetch(url, { ...options, headers: { "X-Secret": SECRET, ...options.headers } });
+    content = await (answer.headers.get("Content-Type")?.includes("json") ? answer.json() : answer.blob());
+  } catch {
+    throw new ApiError(0, [LOST]);
+  }
+  if (!answer.ok) throw new ApiError(answer.status, content.errors ?? [LOST]);
+  return content;
+}
+
+let queue = Promise.resolve();
+
+async function write(url, body) {
+  try {
+    const sent = body instanceof Blob ? body : JSON.stringify(body ?? {});
+    const answer = await call(url, { method: "POST", body: sent, headers: { "X-Revision": state.revision } });
+    state.failure = null;
+    if (answer?.revision) {
+      // Another study has another name and history, which its screens need at once.
+      const same = "syntax" in answer || (answer.revision.split(".")[0] === state.revision.split(".")[0] && !state.syntax.length);
+      learn(same ? answer : await call("/api/etat"), true);
+    }
+    return answer;
+  } catch (error) {
+    state.failure = error;
+    throw error;
+  } finally {
+    state.writing -= 1;
+    states.tell(state);
+  }
+}
+
+/** Calls give the JSON of the answer, or a Blob, and throw an `ApiError`. Lists in a query go as JSON. */
+export const api = {
+  url: address,
+  get: (url, query) => call(address(url, query)),
+  /** Writes go one at a time, each with the revision that the one before left. */
+  post(url, body, query) {
+    state.writing += 1;
+    states.tell(state);
+    const done = queue.then(() => write(address(url, query), body));
+    queue = done.catch(() => {});
+    return done;
+  },
+  /** Wait for the writes under way. */
+  settled: () => queue,
+};
+
+/** Apply edits as one step of the history. A refusal that nobody catches is shown in a toast. */
+export const change = (label, edits) => api.post("/api/modifier", { label, edits });
+
+/** Follow the server for as long as the page lives. */
+export async function watch() {
+  for (;;) {
+    try {
+      const news = await api.get("/api/etat", { revision: (!state.lost && state.revision) || null });
+      await queue; // a revision of our own is no news
+      state.lost = false;
+      const reopened = news.revision !== state.revision && news.revision.split(".")[0] !== state.revision.split(".")[0];
+      learn(reopened && state.revision ? await api.get("/api/etat") : news, false);
+    } catch {
+      state.lost = true;
+      states.tell(state);
+      await new Promise((resolve) => setTimeout(resolve, RETRY));
+    }
+  }
+}
+
+let selected = null;
+
+/** The row that the plan and the tables share: {path, id}, or null. */
+export const selection = {
+  get: () => selected,
+  set(value) {
+    if (JSON.stringify(value) === JSON.stringify(selected)) return;
+    selected = value;
+    selections.tell(value);
+  },
+  subscribe: selections.subscribe,
+};
+
+/** The address of a screen. `params.path` is a place in the study; other params are texts. */
+export function link(screen, { path = [], ...query } = {}) {
+  return address(`#/${[screen, ...path].map(encodeURIComponent).join("/")}`, query);
+}
+
+/** Show a screen: `go("plan")`, or `go("chapitre", {path})`, which leads to that very field. */
+export function go(screen, params) {
+  const wanted = link(screen.replace(/^#?\//, ""), params);
+  if (wanted === location.hash) dispatchEvent(new HashChangeEvent("hashchange"));
+  else location.hash = wanted;
+}
+
+/** The screen in the address, and its params. */
+export function route() {
+  const [place, search] = location.hash.slice(2).split("?");
+  const [screen, ...parts] = place.split("/").map((part) => new URLSearchParams(`p=${part}`).get("p"));
+  const path = parts.filter(Boolean).map((part) => (/^\d+$/.test(part) ? Number(part) : part));
+  return { screen, params: { ...Object.fromEntries(new URLSearchParams(search)), ...(path.length ? { path } : {}) } };
+}

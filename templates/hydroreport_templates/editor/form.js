@@ -1,0 +1,5 @@
+// A chapter: its form, beside its results.
+
+export function mount() {
+  return { destroy() {} };
+}
