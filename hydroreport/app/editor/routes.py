@@ -4,7 +4,10 @@ from importlib import import_module
 
 from hydroreport.app.editor.exchange import Route
 
-FEATURES = ("state",)
+FEATURES = (
+    "state",
+    "forms",
+)
 
 
 def all_routes() -> dict[str, Route]:

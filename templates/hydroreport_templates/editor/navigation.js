@@ -50,7 +50,7 @@ export function mountNavigation(nav) {
     item.setAttribute("aria-label", item.title);
     const look = JSON.stringify([picture, title, count]);
     // Replacing what is under the pointer would lose a click.
-    if (item.dataset.look !== look) fill(item, icon(picture), h("span", { class: "grow truncate" }, title), count > 1 && h("small", null, count));
+    if (item.dataset.look !== look) fill(item, icon(picture), h("span", { class: "grow" }, title), count > 1 && h("small", null, count));
     item.dataset.look = look;
     return item;
   }
