@@ -1,5 +1,6 @@
 """The charts of the chapter. Their data is in the units that they print."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -22,7 +23,7 @@ _BAR_STYLES = {RAIN: 0, HUMIDITY: 0, WIND: 2}
 def add_temperatures(curves: dict[str, list[float]], sheet: hr.Sheet) -> None:
     """Add the chart of the temperature series, given by title."""
     caption = "Températures mensuelles"
-    sheet.figure("temperatures", caption, _draw_temperatures, {"curves": curves}, height=7)
+    sheet.figure("temperatures", caption, _draw_temperatures, {"curves": curves}, height=5.2)
 
 
 def add_bars(kind: Kind, values: Floats, caption: str, sheet: hr.Sheet) -> None:
@@ -35,41 +36,47 @@ def add_bars(kind: Kind, values: Floats, caption: str, sheet: hr.Sheet) -> None:
         "title": f"{kind.title} ({kind.unit})",
         "style": _BAR_STYLES.get(kind, 3),
     }
-    sheet.figure(kind.key, caption, _draw_bars, data, height=5.5)
+    sheet.figure(kind.key, caption, _draw_bars, data, height=4.2)
 
 
 def add_ombrothermic(means: Floats, rain: Floats, sheet: hr.Sheet) -> None:
     """Add Bagnouls and Gaussen's diagram."""
     data = {"means": means.tolist(), "rain": hr.from_si(rain, "mm").tolist()}
     caption = "Diagramme ombrothermique de Bagnouls et Gaussen"
-    sheet.figure("ombrothermique", caption, _draw_ombrothermic, data)
+    sheet.figure("ombrothermique", caption, _draw_ombrothermic, data, height=6)
 
 
 def add_climagram(
     low: float,
     quotient: float,
     station: str,
-    stages: dict[str, float],
+    stages: Sequence[str],
+    points: list[list[float]],
     winters: dict[str, float],
     sheet: hr.Sheet,
 ) -> None:
-    """Add Emberger's climagram. `stages` and `winters` give the lower limit of each class."""
+    """Add Emberger's climagram. `winters` gives the lower limit of each class.
+
+    Each of the `points` is a winter temperature, then the limits of the stages there. With only
+    one, the limits are level.
+    """
     data = {
         "low": low,
         "quotient": quotient,
         "station": station,
         "stages": stages,
+        "points": points,
         "winters": winters,
     }
     caption = "Position de la station sur le climagramme d’Emberger"
-    sheet.figure("climagramme", caption, _draw_climagram, data, height=8.5)
+    sheet.figure("climagramme", caption, _draw_climagram, data, height=6.5)
 
 
 def add_balance(rain: Floats, etp: Floats, sheet: hr.Sheet) -> None:
     """Add the chart of the rain against the potential evapotranspiration."""
     data = {"rain": hr.from_si(rain, "mm").tolist(), "etp": hr.from_si(etp, "mm").tolist()}
     caption = "Précipitations et évapotranspiration potentielle"
-    sheet.figure("bilan", caption, _draw_balance, data, height=7)
+    sheet.figure("bilan", caption, _draw_balance, data, height=5.2)
 
 
 def _monthly_axes(figure: "Figure", title: str) -> "Axes":
@@ -132,24 +139,34 @@ def _draw_climagram(
     low: float,
     quotient: float,
     station: str,
-    stages: dict[str, float],
+    stages: Sequence[str],
+    points: list[list[float]],
     winters: dict[str, float],
 ) -> None:
     axes = figure.subplots()
-    left, right = min(-4, low - 2), max(12, low + 2)
-    top = max(1.4 * max(stages.values()), 1.15 * quotient)
+    left, right = min(-4, low - 2, points[0][0]), max(12, low + 2, points[-1][0])
+    is_level = len(points) == 1
+    if is_level:
+        points = [[edge, *points[0][1:]] for edge in (left, right)]
+    lows, *curves = np.array(points).T
+    top = max(1.4 * curves[-1].max(), 1.15 * quotient)
     # A root scale leaves room for the narrow dry stages, and still shows zero.
     axes.set_yscale("function", functions=(lambda q: np.sqrt(np.abs(q)), np.square))
     axes.set(xlim=(left, right), ylim=(0, top))
-    axes.set_yticks([*stages.values()])
+    if is_level:
+        axes.set_yticks([0, *points[0][1:]])
+    else:
+        axes.set_yticks([tick for tick in (0, 10, 25, 50, 100, 150, 200, 300, 500) if tick <= top])
     axes.set_xlabel("Moyenne des minima du mois le plus froid, m (°C)")
     axes.set_ylabel("Quotient pluviothermique Q₂")
     axes.grid(False)
     fills = (charts.LIGHT_RED, charts.LIGHT_ORANGE, "white", charts.LIGHT_GREEN, charts.LIGHT_BLUE)
-    bands = pairwise([*stages.values(), top])
+    bands = pairwise([np.zeros_like(lows), *curves, np.full_like(lows, top)])
     for name, (bottom, upper), fill in zip(stages, bands, fills, strict=True):
-        axes.axhspan(bottom, upper, facecolor=fill, edgecolor=charts.GREY, linewidth=0.7, alpha=0.7)
-        middle = ((bottom**0.5 + upper**0.5) / 2) ** 2
+        x = np.linspace(lows[0], lows[-1], 80)
+        under, over = np.interp(x, lows, bottom), np.interp(x, lows, upper)
+        axes.fill_between(x, under, over, fc=fill, ec=charts.GREY, linewidth=0.7, alpha=0.7)
+        middle = ((bottom[-1] ** 0.5 + upper[-1] ** 0.5) / 2) ** 2
         axes.text(
             1.015, middle, name.capitalize(), transform=axes.get_yaxis_transform(), va="center"
         )

@@ -52,7 +52,7 @@ def emberger(
     inputs: Climate, yearly: dict[Kind, float], series: dict[Kind, Floats], sheet: hr.Sheet
 ) -> None:
     """Compute Emberger's and Stewart's quotients, and place the station on the climagram."""
-    rain, high, low, limits = yearly[RAIN], yearly[HIGHS], yearly[LOWS], inputs.stage_limits
+    rain, high, low = yearly[RAIN], yearly[HIGHS], yearly[LOWS]
     if high - low < 0.1 and {HIGHS, LOWS} <= series.keys():
         raise hr.InputError(
             "les températures maximales et minimales sont toutes égales",
@@ -67,13 +67,15 @@ def emberger(
         )
     quotient = sheet.apply("emberger", formulas.EMBERGER, decimals=2, P=rain, M=high, m=low)
     simplified = sheet.apply("stewart", formulas.STEWART, decimals=2, P=rain, M=high, m=low)
+    limits = _limits_at(low, inputs)
     rank = _rank(quotient, limits)
     sheet.result("etage", STAGES[rank], "Étage bioclimatique")
     sheet.result("hiver", WINTERS[_rank(low, WINTER_LIMITS)], "Variante hivernale")
     sheet.tell(etage_stewart=STAGES[_rank(simplified, limits)])
     sheet.table(
         "etages",
-        "Échelle retenue pour les étages bioclimatiques",
+        "Échelle retenue pour les étages bioclimatiques"
+        + f", à m = {hr.show(low, '°C', 1)}" * bool(inputs.curves),
         [
             hr.Column("quotient", "Quotient", _ranges(limits), symbol="Q_2"),
             hr.Column("etage", "Étage", [name.capitalize() for name in STAGES]),
@@ -84,7 +86,8 @@ def emberger(
         low,
         quotient,
         inputs.station or sheet.name or "Station",
-        dict(zip(STAGES, (0, *limits), strict=True)),
+        STAGES,
+        [[point.low, *point.limits] for point in inputs.curves] or [[low, *limits]],
         dict(zip(WINTERS, (-np.inf, *WINTER_LIMITS), strict=True)),
         sheet,
     )
@@ -93,6 +96,21 @@ def emberger(
     else:
         dry = _dry(series[MEANS], series[RAIN])
         checks.check_summer_drought(inputs.latitude, series[MEANS], series[RAIN], dry, sheet)
+
+
+def _limits_at(low: float, inputs: Climate) -> list[float]:
+    """The limits of the stages at that winter temperature, to a tenth when read from curves."""
+    if not inputs.curves:
+        return inputs.stage_limits
+    lows = [point.low for point in inputs.curves]
+    if not lows[0] <= round(low, 9) <= lows[-1]:
+        raise hr.InputError(
+            f"les courbes ne couvrent pas le minimum de la station, {hr.show(low, '°C', 1)}",
+            "Ajoutez un point relevé au-delà de cette température.",
+            key="courbes_etages",
+        )
+    curves = zip(*(point.limits for point in inputs.curves), strict=True)
+    return [round(float(np.interp(low, lows, curve)), 1) for curve in curves]
 
 
 def _dry(means: Floats, rain: Floats) -> Flags:

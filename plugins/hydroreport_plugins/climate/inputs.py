@@ -142,6 +142,26 @@ def _yearly(kind: Kind, key: str, description: str, maximum: float, symbol: str)
     )
 
 
+def _limit(key: str, stage: str) -> Any:
+    return hr.field(key, f"Début de l’étage {stage}", minimum=1, maximum=500)
+
+
+class Curves(hr.Inputs):
+    """The quotients at which the curves of a climagram cross one winter temperature."""
+
+    low: float = hr.field(
+        "m", "Minimum du mois le plus froid", "°C", minimum=-30, maximum=30, symbol="m"
+    )
+    arid: float = _limit("aride", "aride")
+    semi_arid: float = _limit("semi_aride", "semi-aride")
+    subhumid: float = _limit("subhumide", "subhumide")
+    humid: float = _limit("humide", "humide")
+
+    @property
+    def limits(self) -> list[float]:
+        return [self.arid, self.semi_arid, self.subhumid, self.humid]
+
+
 class Climate(hr.Inputs):
     """One station, and its monthly series or the three yearly values of Emberger's quotient."""
 
@@ -183,6 +203,12 @@ class Climate(hr.Inputs):
         maximum=500,
         length=4,
     )
+    curves: list[Curves] = hr.field(
+        "courbes_etages", "Limites des étages, relevées sur un climagramme", default=[]
+    )
+    curves_origin: str | None = hr.field(
+        "origine_courbes", "Climagramme d’où viennent ces limites", default=None
+    )
 
     @property
     def series(self) -> dict[Kind, Monthly]:
@@ -215,4 +241,21 @@ class Climate(hr.Inputs):
                 "Écrivez par exemple [12, 30, 60, 100].",
                 key="limites_etages",
             )
+        self._check_curves()
         return self
+
+    def _check_curves(self) -> None:
+        if self.curves and "stage_limits" in self.model_fields_set:
+            fix = "Gardez limites_etages ou courbes_etages."
+            raise hr.InputError("les étages ont deux échelles", fix, key="limites_etages")
+        if len(self.curves) == 1:
+            fix = "Relevez les limites pour une autre valeur de m, ou donnez limites_etages."
+            raise hr.InputError("une courbe demande deux points", fix, key="courbes_etages")
+        for index, point in enumerate(self.curves):
+            key = ("courbes_etages", index)
+            if any(low >= high for low, high in pairwise(point.limits)):
+                fix = "Elles vont de l’étage aride à l’étage humide."
+                raise hr.InputError("les limites des étages doivent être croissantes", fix, key=key)
+            if index and point.low <= self.curves[index - 1].low:
+                fix = "Rangez les lignes de l’hiver le plus froid au plus chaud."
+                raise hr.InputError("les valeurs de m doivent être croissantes", fix, key=key)

@@ -233,3 +233,35 @@ def test_the_text_holds_for_any_choice_of_series(stations):
 def test_sentences_follow_the_results(keys, said, unsaid):
     text = repr(document(compute({"climat": keys}))).replace("\xad", "")
     assert said in text and unsaid not in text
+
+
+def curves(*points):
+    keys = ("m", "aride", "semi_aride", "subhumide", "humide")
+    return [dict(zip(keys, point, strict=True)) for point in points]
+
+
+STATION = {"precipitations_annuelles": 420, "maximum_mois_chaud": 30, "minimum_mois_froid": 5}
+RISING = curves((0, 12, 30, 50, 90), (10, 20, 40, 70, 130))
+
+
+def test_curved_limits_are_read_at_the_stations_winter():
+    # Q2 = 57.8, and the limit of the subhumid stage is 60 halfway along its curve.
+    assert climate(**STATION)["etage"] == "subhumide"
+    found = climate(**STATION, courbes_etages=RISING)
+    assert found["etage"] == "semi-aride"
+    assert found["etages"][2]["quotient"] == "de 35 à 60"
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ({"courbes_etages": RISING[:1]}, "deux points"),
+        ({"courbes_etages": RISING[::-1]}, "valeurs de m"),
+        ({"courbes_etages": curves((0, 12, 30, 50, 90), (9, 20, 80, 70, 130))}, "croissantes"),
+        ({"courbes_etages": curves((0, 12, 30, 50, 90), (4, 20, 40, 70, 130))}, "ne couvrent pas"),
+        ({"courbes_etages": RISING, "limites_etages": [10, 25, 50, 100]}, "deux échelles"),
+    ],
+)
+def test_curves_that_cannot_class_the_station_are_refused(more, words):
+    [problem] = problems({"climat": STATION | more})
+    assert words in problem.cause
