@@ -2,8 +2,8 @@
 
 import inspect
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +24,12 @@ class Chapter:
     - `section` is its table in the study, in lower case without accents; `title` heads it.
     - `inputs` is its `Inputs` class, and `compute(inputs, sheet)` runs once for each repeat.
     - `text` is Markdown with Jinja, or a `Path` to it. What it does not place is added at its end.
-    - `digest` is a few sentences of results in the same form, for the abstract and the conclusion.
+    - `digest` is a few sentences of results in the same form, for the abstract.
+    - `conclusion` is its share of the general conclusion, with a list item for each works to
+      build. By default it is the digest.
+    - `assumed` has the inputs that are estimates, each with the share by which it may turn out
+      worse. The general conclusion tries each, and follows the results that `stakes` names. With
+      `stakes=None`, the chapter is left out of those trials.
     - `description` follows « Le chapitre II » in the introduction: "estime les besoins".
     - `noun` is what one repeat is called in headings, before its name: "Conduite".
     - `summary` has the keys of the main results, for `calc` and the table of the repeats.
@@ -43,7 +48,8 @@ class Chapter:
     >>> fire = Chapter(section="incendie", title="Incendie", inputs=Hydrants, compute=compute,
     ...                text="Il faut {{ c.debit }}.", digest="L'incendie demande {{ c.debit }}.",
     ...                description="fixe le débit d'incendie", noun="Zone", summary=["debit"],
-    ...                order=85)
+    ...                order=85, conclusion="- Des poteaux, pour {{ c.debit }}.",
+    ...                assumed={}, stakes={"debit": "Débit d'incendie"})
     """
 
     section: str
@@ -60,6 +66,9 @@ class Chapter:
     order: int = 1000
     links: Links = _UNLINKED
     exports: Sequence[str] = ()
+    conclusion: str | Path | None = None
+    assumed: Mapping[str, float] = field(default_factory=dict)
+    stakes: Mapping[str, str] | None = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         declared.require(
@@ -88,9 +97,26 @@ class Chapter:
             )
         _check_text(self.text, "text")
         _check_text(self.digest, "digest")
+        _check_text(self.conclusion or "", "conclusion")
+        self._check_trials()
         lists = {"summary": str, "formulas": Formula, "sources": Source, "exports": str}
         for name, kind in lists.items():
             object.__setattr__(self, name, declared.several(getattr(self, name), kind, name))
+
+    def _check_trials(self) -> None:
+        declared.require(isinstance(self.assumed, Mapping), "assumed est un dictionnaire")
+        declared.require(isinstance(self.stakes, Mapping | None), "stakes est un dictionnaire")
+        for key, share in self.assumed.items():
+            declared.require(
+                slot_at(self.inputs, tuple(str(key).split("."))),
+                f"assumed nomme « {key} », qui n'est pas une donnée de la section",
+            )
+            declared.require(
+                isinstance(share, int | float) and -1 < share <= 10,
+                f"l'écart de « {key} » est une fraction, comme 0.2 ou -0.1",
+            )
+        for key, name in (self.stakes or {}).items():
+            declared.text(name, f"le nom de « {key} » dans stakes")
 
 
 def _check_text(text: str | Path, name: str) -> None:

@@ -111,11 +111,17 @@ class Texts:
         return self._of_plugin(contents, contents.chapter.text, self.placed, "chapitre")
 
     def digest(self, section: str) -> list[b.Block]:
-        """What a chapter says of itself in the conclusion and the abstract."""
+        """What a chapter says of itself in the abstract."""
         if section not in self._digests:
             contents = self.contents[section]
             self._digests[section] = self._of_plugin(contents, contents.chapter.digest, set())
         return self._digests[section]
+
+    def conclusion(self, section: str) -> list[b.Block]:
+        """What a chapter says in the general conclusion."""
+        contents = self.contents[section]
+        text = contents.chapter.conclusion
+        return self.digest(section) if text is None else self._of_plugin(contents, text, set())
 
     def _of_plugin(
         self, contents: ChapterBlocks, text: str | Path, placed: set[str], default: str = ""

@@ -122,7 +122,7 @@ class Registry:
         """What an output depends on in the plugins, for cache keys."""
         origins = dict.fromkeys(_top(plugin.path) for plugin in self.plugins if plugin.path)
         texts = [
-            (chapter.text, chapter.digest)
+            (chapter.text, chapter.digest, chapter.conclusion)
             for plugin in self.plugins
             if not plugin.built_in and not plugin.fault
             for chapter in filter(None, map(self._chapters.get, plugin.keys))

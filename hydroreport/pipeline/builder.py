@@ -1,6 +1,5 @@
 """A study to an output file, with nothing redone when nothing has changed."""
 
-import hashlib
 import itertools
 import json
 from collections.abc import Callable
@@ -13,7 +12,7 @@ from hydroreport.calculation import engine
 from hydroreport.calculation.progress import Progress, remark, silent, span
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.records import Status
-from hydroreport.errors import InputError, Problem, located
+from hydroreport.errors import Problem, located
 from hydroreport.extensions.registry import Registry
 from hydroreport.pipeline.formats import Report, suffix_of
 from hydroreport.pipeline.output import write_atomic
@@ -115,20 +114,12 @@ class Builder:
             return None
         header, _, data = stored.partition(b"\n")
         files, found, warnings = json.loads(header)
-        try:
-            if any(_digest(folder.read_bytes(name)) != kept for name, kept in files.items()):
-                return None
-        except InputError:
+        if not folder.still_has(files):
             return None
         for warning in warnings:
             folder.warn(**warning)
         return data, [Verdict(*fields) for fields in found]
 
     def _keep(self, key: str, folder: Folder, data: bytes, found: list[Verdict]) -> None:
-        files = {name: _digest(content) for name, content in folder.files.items()}
-        header = [files, found, [vars(warning) for warning in folder.warnings]]
+        header = [folder.digests(), found, [vars(warning) for warning in folder.warnings]]
         self.cache.put(key, json.dumps(header).encode() + b"\n" + data)
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()

@@ -15,6 +15,8 @@ COEFFICIENT_KEYS = {
     "hazen_williams": "c_hazen_williams",
     "manning": "n_manning",
 }
+WALL_DOUBTS = {"rugosite": 2.0, "c_hazen_williams": -0.1, "n_manning": 0.15}
+"""The share by which each of those may worsen as a pipe ages, for `Chapter.assumed`."""
 """The study key of each coefficient that a material gives to a `Surface`."""
 
 

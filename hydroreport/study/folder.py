@@ -1,5 +1,6 @@
 """The study's folder: the only way for a study to read a file."""
 
+import hashlib
 import os
 import re
 import stat
@@ -84,6 +85,20 @@ class Folder:
     def read_text(self, name: str) -> str:
         """The text of a file, whatever its encoding and line ends."""
         return decode(self.read_bytes(name), name)
+
+    def digests(self) -> dict[str, str]:
+        """The digest of each file read so far, to keep with what was made from them."""
+        return {name: hashlib.sha256(content).hexdigest() for name, content in self.files.items()}
+
+    def still_has(self, digests: dict[str, str]) -> bool:
+        """Whether those files are all there, and unchanged."""
+        try:
+            return all(
+                hashlib.sha256(self.read_bytes(name)).hexdigest() == digest
+                for name, digest in digests.items()
+            )
+        except InputError:
+            return False
 
     def warn(
         self, cause: str, fix: str = "", *, file: str = "", line: int | None = None, key: str = ""

@@ -2,15 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any
 
 from hydroreport.calculation import provenance
+from hydroreport.calculation.sensitivity import trials
 from hydroreport.chapter.checks import NOT_MADE
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Draft, ref
-from hydroreport.document.parts import annex, claims
+from hydroreport.document.parts import annex, assumptions, claims, judgement
 from hydroreport.document.parts.outline import TITLES, Planned
 from hydroreport.document.results import summaries
 from hydroreport.document.results.tables import header, row
@@ -54,6 +55,20 @@ class General:
         def bilan(name: str) -> str:
             return run.hold(self._texts.digest(name) if name in self._titles else [])
 
+        def bilan_des_verifications(complet: bool = True) -> str:
+            more = partial(self._margins, is_whole=complet)
+            return run.hold(self._texts.general("verifications", more))
+
+        def projet() -> SimpleNamespace:
+            before, works, after = judgement.project(self._texts, self._titles)
+            listed = run.hold(works) if works else ""
+            return SimpleNamespace(avant=run.hold(before), ouvrages=listed, apres=run.hold(after))
+
+        def sensibilite() -> str:
+            found = trials(self._computed) if self._texts.settings.sensitivity else []
+            more = partial(assumptions.names, self._computed, found)
+            return run.hold(self._texts.general("sensibilite", more)) if found else ""
+
         def resume() -> str:
             blocks = (block for name in self._titles for block in self._texts.digest(name))
             runs = [(*block.content, " ") for block in blocks if isinstance(block, b.Paragraph)]
@@ -82,12 +97,26 @@ class General:
             ),
             "a_resultats": bool(results.rows),
             "bilan": bilan,
-            "bilan_des_verifications": lambda: run.hold(self._texts.general("verifications")),
+            "projet": projet,
+            "bilan_des_verifications": bilan_des_verifications,
+            "sensibilite": sensibilite,
             "resume_des_resultats": resume,
             "tableau_des_resultats": lambda: run.hold([results] if results.rows else []),
             "tableau_des_verifications": lambda: run.hold([checks] if checks.rows else []),
             "verifications_non_conformes": lambda: run.hold(failures),
             "en_lettres": _in_words,
+        }
+
+    def _margins(self, run: Rendering, is_whole: bool) -> dict[str, Any]:
+        """The names that only the text about the checks has."""
+        computed, titles = self._computed, self._titles
+        # The checks of a chapter that the author leaves out are printed nowhere else.
+        is_whole |= any(case.checks and case.section not in titles for case in computed.cases)
+        table = judgement.margins_table(computed, titles, "tab:etude.verifications")
+        watch = judgement.to_watch(computed, titles)
+        return {
+            "tableau_des_marges": "" if is_whole else run.hold([table]),
+            "a_surveiller": run.hold(watch) if watch else "",
         }
 
     def part(self, name: str) -> Draft:

@@ -36,7 +36,8 @@ def _limit(check: Check) -> b.Rich:
     return (check.limit or "—", *source)
 
 
-def _worst(case: Case) -> b.Cell:
+def worst(case: Case) -> b.Cell:
+    """The cell of a repeat's worst verdict."""
     found = {check.status for check in case.checks}
     return next((_verdict(status) for status in _ORDER if status in found), b.Cell(("—",)))
 
@@ -56,7 +57,7 @@ def of_repeats(chapter: Chapter, cases: Sequence[Case]) -> b.Table:
     if len(cases) > _SIDE_BY_SIDE:
         columns = [Column("", chapter.noun, names), *(_column(*line) for line in lines)]
         columns += [
-            Column("", "Vérifications", [b.plain(_worst(c).content) for c in cases])
+            Column("", "Vérifications", [b.plain(worst(c).content) for c in cases])
         ] * checked
         return tables.computed_table(Table("", "", tuple(columns)), caption, len(cases))
     rows = []
@@ -64,7 +65,7 @@ def of_repeats(chapter: Chapter, cases: Sequence[Case]) -> b.Table:
         column = _column(first, found)
         cells = ["—" if v is None else v.digits if column.unit else str(v) for v in found]
         rows.append(row(first.label, column.unit, *cells))
-    rows += [row("Vérifications", "", *map(_worst, cases))] * checked
+    rows += [row("Vérifications", "", *map(worst, cases))] * checked
     right: list[tables.Align] = ["right"] * len(cases)
     titles = header("Grandeur", "Unité", *names)
     return b.Table(titles, ("left", "left", *right), tuple(rows), (caption,))

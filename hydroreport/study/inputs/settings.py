@@ -151,6 +151,9 @@ class DocumentSettings(Inputs):
         default="normal",
         choices={"reduit": ("réduit",), "normal": (), "complet": ()},
     )
+    sensitivity: bool = field(
+        "sensibilite", "Faire varier les hypothèses, dans la conclusion générale", default=True
+    )
     currency: str = field("devise", "Devise des prix", default="DA")
     attach_sources: bool = field(
         "joindre_sources", "Joindre au PDF l'étude, ses fichiers et ses résultats", default=True

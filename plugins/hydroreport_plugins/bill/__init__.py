@@ -22,6 +22,8 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            assumed={"prix_energie": 0.5},
+            stakes={"total_ttc": "Coût des travaux", "cout_m3": "Coût du mètre cube"},
             description="établit les quantités et le coût des travaux",
             noun="Devis",
             summary=("total_ht", "total_ttc", "cout_par_habitant", "cout_m3"),

@@ -21,6 +21,8 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={"baisse_saisonniere": 1.0},
             description="établit le débit et les niveaux d'exploitation du forage",
             noun="Forage",
             summary=(

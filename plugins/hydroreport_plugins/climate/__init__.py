@@ -24,6 +24,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion="",
             summary=(
                 "temperature_moyenne",
                 "precipitations_annuelles",

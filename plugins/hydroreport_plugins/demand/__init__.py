@@ -27,6 +27,16 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={
+                "taux_accroissement": 0.25,
+                "dotation": 0.2,
+                "bornes_fontaines.dotation": 0.2,
+                "taux_fuites": 0.5,
+                "rendement_reseau": -0.1,
+                "ressource": -0.2,
+            },
+            stakes={"debit_max_journalier": "Besoin du jour de pointe"},
             summary=(
                 "population_horizon",
                 "debit_moyen_majore",

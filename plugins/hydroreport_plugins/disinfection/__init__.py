@@ -22,6 +22,8 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={"demande_chlore": 0.5},
             description="dimensionne la chloration",
             noun="Poste",
             summary=("dose", "masse_journaliere", "debit_doseuse", "temps_contact", "residuel"),

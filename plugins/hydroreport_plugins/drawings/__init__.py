@@ -28,6 +28,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=_compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
             description="dénombre les pièces spéciales et dimensionne leurs butées",
             noun="Dossier",
             summary=("nombre_pieces", "nombre_butees", "volume_butees"),

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import hydroreport as hr
+from hydroreport.pipes.inputs import WALL_DOUBTS
 from hydroreport_plugins.economic_diameter import formulas
 from hydroreport_plugins.economic_diameter.compute import compute
 from hydroreport_plugins.economic_diameter.inputs import EconomicDiameter
@@ -26,6 +27,9 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion="",
+            assumed={"pompage.prix_energie": 0.5, **WALL_DOUBTS},
+            stakes={"cout_total": "Coût annuel de la conduite"},
             summary=("debit", "longueur", "dn", "vitesse", "hmt", "investissement", "cout_total"),
             formulas=(formulas.MUNIER, formulas.VIBERT),
         )

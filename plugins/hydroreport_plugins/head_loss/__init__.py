@@ -6,6 +6,7 @@ import hydroreport as hr
 from hydroreport import pipes
 from hydroreport.hydraulics import friction_sources
 from hydroreport.hydraulics.friction import LAWS
+from hydroreport.pipes.inputs import WALL_DOUBTS
 from hydroreport_plugins.head_loss.compute import compute
 from hydroreport_plugins.head_loss.inputs import Comparison
 
@@ -19,6 +20,9 @@ CHAPTER = hr.Chapter(
     compute=compute,
     text=Path(__file__).with_name("text.md"),
     digest=Path(__file__).with_name("digest.md"),
+    conclusion="",
+    assumed=WALL_DOUBTS,
+    stakes={"perte_lineaire": "Perte de charge linéaire"},
     summary=(
         "debit",
         "diametre_interieur",

@@ -31,6 +31,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=_compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion="",
             summary=("systeme", "resolution"),
         )
     ]

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import hydroreport as hr
 from hydroreport import pipes
+from hydroreport.pipes.inputs import WALL_DOUBTS
 from hydroreport.sources import BONNIN, DUPONT, EPANET
 from hydroreport_plugins.network import formulas
 from hydroreport_plugins.network.inputs import Distribution
@@ -35,6 +36,9 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=_compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={"debit_pointe": 0.2, **WALL_DOUBTS},
+            stakes={"pression_min": "Pression minimale du réseau"},
             summary=(
                 *("longueur", "debit_total", "pression_min", "pression_max", "cote_eau_min"),
                 *("pointe.pression_min", "incendie.pression_min", "incendie.pointe.pression_min"),

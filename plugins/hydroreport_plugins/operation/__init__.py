@@ -21,6 +21,8 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            assumed={"prix_energie": 0.5, "prix_carburant": 0.5, "taux_recouvrement": -0.2},
+            stakes={"tarif_equilibre": "Tarif d'équilibre"},
             description="établit le coût du mètre cube et le tarif qui équilibre le service",
             noun="Scénario",
             summary=("investissement", "cout_m3", "tarif_equilibre", "tresorerie_min"),

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import hydroreport as hr
 from hydroreport.hydraulics import surge
+from hydroreport.pipes.inputs import WALL_DOUBTS
 from hydroreport_plugins.penstock import formulas, sources
 from hydroreport_plugins.penstock.compute import compute
 from hydroreport_plugins.penstock.inputs import Penstock
@@ -27,6 +28,9 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={"heures_par_an": -0.2, "rendement": -0.05, **WALL_DOUBTS},
+            stakes={"puissance": "Puissance de la turbine", "energie": "Production annuelle"},
             summary=(
                 "diametre_interieur",
                 "vitesse",

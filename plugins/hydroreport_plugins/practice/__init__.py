@@ -23,6 +23,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion="",
             description="fixe les critères de dimensionnement",
             sources=(SMALL_SUPPLIES, DUPONT, BONNIN),
             order=3,

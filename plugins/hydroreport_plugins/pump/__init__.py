@@ -25,6 +25,9 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={"prix_energie": 0.5, "refoulement.rugosite": 2.0, "aspiration.rugosite": 2.0},
+            stakes={"energie": "Énergie de pompage"},
             description="établit le point de fonctionnement des pompes, leur réglage "
             "et leur consommation",
             noun="Station",

@@ -21,6 +21,9 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            assumed={"debit_etiage": -0.2, "abattement": 0.5},
+            stakes={"production": "Production de la source"},
             description="compare le débit d'étiage de la source aux besoins",
             noun="Source",
             summary=(

@@ -22,6 +22,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion="",
             description="réunit les ouvrages et vérifie leur fonctionnement d'ensemble",
             noun="Système",
             summary=("nombre_ouvrages", "couverture"),

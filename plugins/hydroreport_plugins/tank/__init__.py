@@ -22,6 +22,8 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
+            stakes={"volume_total": "Stockage nécessaire"},
             description="détermine la capacité et les dimensions du stockage",
             noun="Réservoir",
             summary=(

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import hydroreport as hr
+from hydroreport.pipes.inputs import WALL_DOUBTS
 from hydroreport.sources import BONNIN, DUPONT
 from hydroreport_plugins.transmission.compute import compute
 from hydroreport_plugins.transmission.inputs import Main
@@ -19,6 +20,9 @@ CHAPTER = hr.Chapter(
     compute=compute,
     text=Path(__file__).with_name("text.md"),
     digest=Path(__file__).with_name("digest.md"),
+    conclusion=Path(__file__).with_name("conclusion.md"),
+    assumed=WALL_DOUBTS,
+    stakes={"energie": "Énergie de pompage", "perte_totale": "Perte de charge de l'adduction"},
     summary=(
         "debit",
         "longueur",

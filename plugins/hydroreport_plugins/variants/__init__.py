@@ -21,6 +21,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            stakes=None,
             description="compare le projet à ses variantes",
             noun="Comparaison",
             summary=("meilleure",),

@@ -26,6 +26,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
+            conclusion=_HERE / "conclusion.md",
             summary=(
                 "celerite",
                 "surpression",

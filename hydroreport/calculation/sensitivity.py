@@ -1,0 +1,146 @@
+"""How much the results depend on the assumed inputs: the study is computed again for each."""
+
+import json
+import math
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass, replace
+from typing import NamedTuple
+
+from hydroreport.cache import fingerprint
+from hydroreport.calculation import engine
+from hydroreport.calculation.progress import silent
+from hydroreport.calculation.results import Computed
+from hydroreport.errors import StudyError
+from hydroreport.study.folder import Folder
+from hydroreport.study.inputs.fields import Spec, slot_at
+from hydroreport.study.loading import changed
+from hydroreport.study.source import StudySource
+from hydroreport.values.names import fold
+from hydroreport.values.records import Value, in_unit
+
+SMALLEST_EFFECT = 0.0005
+"""The share under which a change prints as nil."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One assumption made worse in every section that has it, and what comes of it."""
+
+    label: str
+    assumed: list[str]
+    tried: list[str]
+    """Both as printed, with an item for each different value."""
+    effects: dict[str, float]
+    """The relative change of each result at stake, by its name; the largest among the repeats."""
+    failures: list[str]
+    """The labels of the checks that then fail, and did not."""
+    solved: bool = True
+
+    @property
+    def weight(self) -> tuple[bool, float]:
+        """What ranks it: whether the design gives way, then its largest effect."""
+        largest = max(map(abs, self.effects.values()), default=0.0)
+        return bool(self.failures) or not self.solved, largest
+
+
+class _Change(NamedTuple):
+    key: str
+    assumed: Value
+    tried: Value
+
+
+def trials(computed: Computed) -> list[Trial]:
+    """The trials that change something, the weightiest first."""
+    groups = _assumptions(computed)
+    if not groups:
+        return []
+    context, source = computed.context, _bare(computed)
+    key = ""
+    if context.cache.enabled:
+        key = fingerprint("sensitivity", source.content, computed.registry.code())
+        if (kept := _recall(context.cache.get(key), context.folder)) is not None:
+            return kept
+    # In a folder of their own, the trials add no warning and no record to the study's.
+    folder = Folder(context.folder.base, context.folder.root)
+    made = (_try(computed, source, folder, changes) for changes in groups)
+    found = [trial for trial in made if trial and trial.weight >= (False, SMALLEST_EFFECT)]
+    found.sort(key=lambda trial: trial.weight, reverse=True)
+    context.cache.put(key, json.dumps([folder.digests(), list(map(astuple, found))]).encode())
+    return found
+
+
+def stakes(computed: Computed) -> Iterator[tuple[str, str, Value]]:
+    """The name, the whole key and the value of each result that the trials follow."""
+    for chapter, cases in computed.chapters:
+        for case in cases:
+            for key, name in (chapter.stakes or {}).items():
+                value = case.find(key)
+                if value is not None and isinstance(value.si, int | float):
+                    yield name, f"{case.prefix}.{key}", value
+
+
+def _bare(computed: Computed) -> StudySource:
+    """The study without what no trial needs, so that rewording it computes nothing again."""
+    left_out = {"document", *(c.section for c, _ in computed.chapters if c.stakes is None)}
+    data = {key: raw for key, raw in computed.source.data.items() if fold(key) not in left_out}
+    source = replace(computed.source, data=data)
+    return changed(source, {"document.devise": computed.context.currency})
+
+
+def _assumptions(computed: Computed) -> list[list[_Change]]:
+    """Inputs of the same name and the same doubt, such as every roughness, move together."""
+    groups: dict[tuple[str, float], list[_Change]] = {}
+    for chapter, cases in computed.chapters:
+        for key, share in chapter.assumed.items():
+            slot = slot_at(chapter.inputs, tuple(key.split(".")))
+            for case in cases:
+                given = case.given.get(key)
+                if not slot or not given or given.origin not in ("saisie", "defaut"):
+                    continue  # one that is taken from elsewhere follows its origin
+                if (tried := _moved(given.value, share, slot.spec)) is not None:
+                    change = _Change(f"{case.prefix}.{key}", given.value, tried)
+                    groups.setdefault((slot.spec.key, share), []).append(change)
+    return list(groups.values())
+
+
+def _moved(value: Value, share: float, spec: Spec) -> Value | None:
+    """The value moved by that share, to three digits and within its range; None if it cannot."""
+    if not isinstance(value.si, float) or not value.si:
+        return None
+    before = in_unit(value.si, value.unit)
+    low = -math.inf if spec.minimum is None else spec.minimum
+    high = math.inf if spec.maximum is None else spec.maximum
+    after = min(max(float(f"{before + share * abs(before):.3g}"), low), high)
+    return None if after == before else replace(value, si=value.si * after / before, typed=True)
+
+
+def _try(
+    computed: Computed, source: StudySource, folder: Folder, changes: list[_Change]
+) -> Trial | None:
+    pairs = list(dict.fromkeys((str(change.assumed), str(change.tried)) for change in changes))
+    trial = Trial(changes[0].assumed.label, [a for a, _ in pairs], [b for _, b in pairs], {}, [])
+    try:
+        copy = changed(source, {change.key: change.tried.value for change in changes})
+        varied = engine.compute(copy, folder, computed.registry, computed.context.cache, silent)
+    except StudyError as error:
+        # A default that does not apply to its section is refused once it is typed.
+        refused = {problem.key for problem in error.problems}
+        kept = [change for change in changes if change.key not in refused]
+        if len(kept) == len(changes):
+            return replace(trial, solved=False)
+        return _try(computed, source, folder, kept) if kept else None
+    effects: dict[str, float] = {}
+    for name, key, before in stakes(computed):
+        if before.si > 0 and (after := varied.find(key)) is not None:
+            effects[name] = max(effects.get(name, 0.0), after.si / before.si - 1, key=abs)
+    known = {(c.key, c.label) for c in computed.checks if c.status == "non_conforme"}
+    failed = (c for c in varied.checks if c.status == "non_conforme")
+    failures = list(dict.fromkeys(c.label for c in failed if (c.key, c.label) not in known))
+    return replace(trial, effects=effects, failures=failures)
+
+
+def _recall(stored: bytes | None, folder: Folder) -> list[Trial] | None:
+    if stored is None:
+        return None
+    files, found = json.loads(stored)
+    return [Trial(*fields) for fields in found] if folder.still_has(files) else None
