@@ -23,7 +23,7 @@ from hydroreport.errors import InputError
 from hydroreport.render import characters, fonts
 from hydroreport.render.markup import part_html
 from hydroreport.render.pages import Page, Pages
-from hydroreport.render.pdf import floats, font_checks, line_breaks
+from hydroreport.render.pdf import font_checks, line_breaks, paging
 from hydroreport.render.pdf.slots import PrintMarkup
 from hydroreport.render.resources import Stylesheet
 
@@ -80,7 +80,7 @@ def lay_out_part(
         markup = PrintMarkup(style, cache, part.language)
         markup.pages = numbers
         body = part_html(part, opening, markup.blocks(part.blocks))
-        with floats.floating():
+        with paging.balanced():
             return _lay_out(body, sheets, _NO_MARGINS, markup)
 
 

@@ -17,7 +17,6 @@ from hydroreport.render import fonts, workers
 from hydroreport.render.pdf import layout, pango, truetype, write_pdf
 from samples import documents as samples
 from samples.documents import chapter, document, figure, memoir, paragraph, table
-from support import ROOT
 
 
 def read(data):
@@ -80,7 +79,7 @@ def test_same_bytes_whatever_the_process_the_jobs_and_the_cache(options, tmp_pat
         "pathlib.Path('other.pdf').write_bytes(write_pdf(memoir(), options))\n"
     )
     elsewhere = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "LANGUAGE": "ar", "PYTHONHASHSEED": "7"}
-    elsewhere |= {"SOURCE_DATE_EPOCH": "86400", "PYTHONPATH": str(ROOT / "tests")}
+    elsewhere |= {"SOURCE_DATE_EPOCH": "86400", "PYTHONPATH": os.pathsep.join(sys.path)}
     subprocess.run([sys.executable, script], cwd=tmp_path, env=os.environ | elsewhere, check=True)
     cache = Cache(folder=tmp_path / "cache")
     cold = write_pdf(memoir(), options(cache=cache))
