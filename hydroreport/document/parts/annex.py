@@ -1,7 +1,8 @@
-"""The annex of all inputs, with repeats side by side and defaults marked."""
+"""The annex of inputs, with repeats side by side and defaults marked."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.case import Case
@@ -10,7 +11,7 @@ from hydroreport.document import blocks as b
 from hydroreport.document.drafts import enumeration, ref
 from hydroreport.document.results import tables, wording
 from hydroreport.document.results.tables import DEFAULT_MARK, header, row
-from hydroreport.document.templating.views import listing
+from hydroreport.document.templating.views import listing, uncapitalized
 from hydroreport.errors import Problem
 from hydroreport.study.file_records import FileRecord
 from hydroreport.values.digits import NO_BREAK_SPACE
@@ -18,6 +19,7 @@ from hydroreport.values.records import Table
 
 REFERENCE_MARK = "†"
 _SIDE_BY_SIDE = 4
+Namer = Callable[[str], b.Rich]
 
 
 def _cell(item: Given | None, unit: str, origins: list[str], narrow: bool) -> str:
@@ -33,17 +35,27 @@ def _cell(item: Given | None, unit: str, origins: list[str], narrow: bool) -> st
     return text + NO_BREAK_SPACE + DEFAULT_MARK if item.origin == "defaut" else text
 
 
-def _references(origins: Sequence[str]) -> b.Rich:
+def _origin(computed: Computed, titles: Mapping[str, str], origin: str) -> b.Rich:
+    """A result by its label and its chapter; a file or a calculation as it is typed."""
+    value, section = computed.find(origin), origin.partition(".")[0]
+    if value is None or not value.label or section not in titles:
+        return (b.Styled("code", (origin,)),)
+    repeats = [c for c in computed.cases if c.name and origin.startswith(c.prefix + ".")]
+    repeat = "".join(f", {case.label or case.name}" for case in repeats[:1])
+    return (f"{uncapitalized(value.label)} (", ref(f"chap:{section}"), f"{repeat})")
+
+
+def _references(origins: Sequence[str], name: Namer) -> b.Rich:
     """The note that says where each numbered value comes from."""
     found: list[b.Rich] = [
-        (f"{REFERENCE_MARK}{rank}{NO_BREAK_SPACE}", b.Styled("code", (origin,)))
+        (f"{REFERENCE_MARK}{rank}{NO_BREAK_SPACE}", *name(origin))
         for rank, origin in enumerate(origins, 1)
     ]
     return ("Repris de : ", *enumeration(found), ".") if found else ()
 
 
 def _side_by_side(
-    columns: Mapping[str, Mapping[str, Given]], groups: Mapping[str, str], caption: str
+    columns: Mapping[str, Mapping[str, Given]], groups: Mapping[str, str], caption: str, name: Namer
 ) -> b.Table:
     """A table of inputs, a column a repeat. `groups` gives each key's sub-table, if any."""
     rows, group = [], ""
@@ -60,11 +72,13 @@ def _side_by_side(
         rows.append(row(values[0].label, unit, *cells))
     right: list[tables.Align] = ["right"] * len(columns)
     titles = header("Donnée", "Unité", *columns)
-    note = _references(origins)
+    note = _references(origins, name)
     return b.Table(titles, ("left", "left", *right), tuple(rows), (caption,), note=note)
 
 
-def _scalars(computed: Computed, cases: Sequence[Case], title: str) -> Iterator[b.Table]:
+def _scalars(
+    computed: Computed, cases: Sequence[Case], title: str, name: Namer
+) -> Iterator[b.Table]:
     for start in range(0, len(cases), _SIDE_BY_SIDE):
         some = cases[start : start + _SIDE_BY_SIDE]
         columns = {
@@ -78,7 +92,7 @@ def _scalars(computed: Computed, cases: Sequence[Case], title: str) -> Iterator[
         }
         if groups:
             caption = f"Données – {title} (suite)" if start else f"Données – {title}"
-            yield _side_by_side(columns, groups, caption)
+            yield _side_by_side(columns, groups, caption, name)
 
 
 def _row_tables(cases: Sequence[Case], title: str) -> Iterator[b.Table]:
@@ -123,16 +137,15 @@ def _sentence(cause: str) -> str:
     return cause[:1].upper() + cause[1:].removesuffix(".") + "."
 
 
-def inputs(computed: Computed, titles: Mapping[str, str]) -> tuple[list[b.Block], b.Rich]:
-    """The tables of the annex, and references to the first and the last."""
+def inputs(computed: Computed, titles: Mapping[str, str], whole: Computed) -> list[b.Block]:
+    """The tables of the annex. `whole` is the study with all its inputs, for their origins."""
+    name = partial(_origin, whole, titles)
     water = {"Valeur": computed.water}
-    found = [_side_by_side(water, dict.fromkeys(computed.water, ""), "Propriétés de l'eau")]
+    found = [_side_by_side(water, dict.fromkeys(computed.water, ""), "Propriétés de l'eau", name)]
     found += _files(computed.context.folder.records)
     found += _doubts(computed.doubts)
     order = [*titles, *(chapter.section for chapter, _ in computed.chapters)]
     for chapter, cases in sorted(computed.chapters, key=lambda pair: order.index(pair[0].section)):
         title = titles.get(chapter.section, chapter.title)
-        found += [*_scalars(computed, cases, title), *_row_tables(cases, title)]
-    labels = [f"tab:donnees.{number + 1}" for number in range(len(found))]
-    blocks: list[b.Block] = [replace(t, anchor=x) for t, x in zip(found, labels, strict=True)]
-    return blocks, (ref(labels[0]), ref(labels[-1]))
+        found += [*_scalars(computed, cases, title, name), *_row_tables(cases, title)]
+    return [replace(table, anchor=f"tab:donnees.{n}") for n, table in enumerate(found, 1)]

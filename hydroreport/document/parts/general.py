@@ -13,6 +13,7 @@ from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Draft, ref
 from hydroreport.document.parts import annex, assumptions, claims, judgement
 from hydroreport.document.parts.outline import TITLES, Planned
+from hydroreport.document.parts.unprinted import unprinted
 from hydroreport.document.results import summaries
 from hydroreport.document.results.tables import header, row
 from hydroreport.document.templating.template import Rendering
@@ -50,6 +51,7 @@ class General:
         """What the general texts, and the author's own versions of them, may use."""
         counts = Counter(check.status for check in self._computed.checks)
         results, checks = self._tables
+        brief = judgement.main_results(self._computed, self._titles, results.anchor)
         failures = summaries.failures(self._computed, self._titles)
 
         def bilan(name: str) -> str:
@@ -102,6 +104,7 @@ class General:
             "sensibilite": sensibilite,
             "resume_des_resultats": resume,
             "tableau_des_resultats": lambda: run.hold([results] if results.rows else []),
+            "resultats_en_bref": lambda: run.hold([brief] if brief.rows else []),
             "tableau_des_verifications": lambda: run.hold([checks] if checks.rows else []),
             "verifications_non_conformes": lambda: run.hold(failures),
             "en_lettres": _in_words,
@@ -138,11 +141,11 @@ class General:
             )
             yield Draft("annex", "comparaison", TITLES["comparaison"], blocks)
         if self._computed.chapters:
-            tables, ends = annex.inputs(self._computed, self._titles)
-            blocks = self._texts.general(
-                "donnees",
-                lambda run: {"tableaux": run.hold(tables), "bornes": list(map(run.hold, ends))},
-            )
+            is_whole = self._texts.settings.detail == "complet"
+            printed = [block for planned in self._chapters for block in planned.draft.blocks]
+            left = self._computed if is_whole else unprinted(self._computed, printed)
+            tables = annex.inputs(left, self._titles, self._computed)
+            blocks = self._texts.general("donnees", lambda run: {"tableaux": run.hold(tables)})
             yield Draft("annex", "donnees", TITLES["donnees"], blocks)
 
     def last_page(self) -> Draft:

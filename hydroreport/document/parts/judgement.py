@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter import margins
+from hydroreport.chapter.checks import NOT_MADE
 from hydroreport.document import blocks as b
-from hydroreport.document.results.summaries import case_title, worst
+from hydroreport.document.results.summaries import case_title, rounded, worst
 from hydroreport.document.results.tables import header, row
+from hydroreport.document.templating.views import uncapitalized
 from hydroreport.document.texts import Texts
+from hydroreport.values.records import Table
 
 
 class Project(NamedTuple):
@@ -37,6 +40,20 @@ def project(texts: Texts, titles: Mapping[str, str]) -> Project:
     return found
 
 
+def main_results(computed: Computed, titles: Mapping[str, str], label: str) -> b.Table:
+    """A row for each repeat, with its main results run together."""
+    found = {case.prefix: values for _, case, values in computed.summary()}
+    rows = []
+    for section, title in titles.items():
+        for case in (case for case in computed.cases if case.section == section):
+            values = (value for _, value in found[case.prefix] if not isinstance(value.si, Table))
+            if said := [f"{uncapitalized(value.label)} : {rounded(value)}" for value in values]:
+                rows.append(row(case_title(title, case), " ; ".join(said)))
+    caption = ("Principaux résultats de l'étude",)
+    titles_row = header("Chapitre", "Résultats")
+    return b.Table(titles_row, ("left", "left"), tuple(rows), caption, anchor=label)
+
+
 def margins_table(computed: Computed, titles: Mapping[str, str], label: str) -> b.Table:
     """A row for each repeat that has checks, with the met one that is nearest its limit."""
     rows = []
@@ -44,12 +61,10 @@ def margins_table(computed: Computed, titles: Mapping[str, str], label: str) -> 
         for case in (case for case in computed.cases if case.section == section and case.checks):
             check = margins.tightest(case.checks)
             nearest = (check.label, str(margins.margin(check))) if check else ("—", "—")
-            met = sum(check.status == "conforme" for check in case.checks)
-            count = f"{met} sur {len(case.checks)}"
-            rows.append(row(case_title(title, case), count, *nearest, worst(case)))
+            rows.append(row(case_title(title, case), *nearest, worst(case)))
     return b.Table(
-        header("Chapitre", "Satisfaites", "La plus juste", "Sa marge", "Verdict"),
-        ("left", "right", "left", "right", "left"),
+        header("Chapitre", "Vérification satisfaite la plus juste", "Marge", "Verdict"),
+        ("left", "left", "left", "left"),
         tuple(rows),
         ("Vérifications et marges de chaque chapitre",),
         anchor=label,
@@ -62,7 +77,9 @@ def to_watch(computed: Computed, titles: Mapping[str, str]) -> list[b.Block]:
     for section, title in titles.items():
         for case in (case for case in computed.cases if case.section == section):
             for check in (check for check in case.checks if check.status == "avertissement"):
-                where = places.setdefault((check.label, check.advice or check.message), {})
+                advice = "À vérifier, faute de données." if check.found == NOT_MADE else ""
+                advice = advice or check.advice or check.message
+                where = places.setdefault((check.label, advice), {})
                 where[(case.label or case.name) if where else case_title(title, case)] = None
     items = []
     for (label, advice), where in places.items():

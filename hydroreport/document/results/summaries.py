@@ -1,6 +1,7 @@
 """Tables that gather the main results and the checks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.case import Case
@@ -71,6 +72,12 @@ def of_repeats(chapter: Chapter, cases: Sequence[Case]) -> b.Table:
     return b.Table(titles, ("left", "left", *right), tuple(rows), (caption,))
 
 
+def rounded(value: Value) -> Value:
+    """A large amount without its decimals: centimes belong in the bill alone."""
+    is_large = isinstance(value.si, float) and abs(value.value) >= 1e5
+    return replace(value, decimals=0) if is_large else value
+
+
 def case_title(title: str, case: Case) -> str:
     """A chapter's title, followed by the repeat's name if it has one."""
     return f"{title} – {case.label or case.name}" if case.name else title
@@ -85,7 +92,7 @@ def of_results(computed: Computed, titles: dict[str, str], label: str) -> b.Tabl
         for case in cases:
             if lines := _main(chapter, [case]):
                 rows.append(row(case_title(title, case), role="group"))
-                rows += [row(value.label, value.digits, value.unit) for value, _ in lines]
+                rows += [row(v.label, rounded(v).digits, v.unit) for v, _ in lines]
     titles_row = header("Grandeur", "Valeur", "Unité")
     caption = ("Principaux résultats de l'étude",)
     return b.Table(titles_row, ("left", "right", "left"), tuple(rows), caption, anchor=label)

@@ -22,7 +22,7 @@ CHAPTER = hr.Chapter(
     digest=Path(__file__).with_name("digest.md"),
     conclusion=Path(__file__).with_name("conclusion.md"),
     assumed=WALL_DOUBTS,
-    stakes={"energie": "Énergie de pompage", "perte_totale": "Perte de charge de l'adduction"},
+    stakes={"energie": "Énergie de pompage"},
     summary=(
         "debit",
         "longueur",
