@@ -70,6 +70,6 @@ def add_trench(sheet: hr.Sheet, reach: Reach, trench: Trench) -> None:
 
 def add_shares(sheet: hr.Sheet, names: list[str], shares: list[float]) -> None:
     """Add the chart of the lots' shares."""
-    data, height = {"names": names, "shares": shares}, 2 + 0.8 * len(names)
+    data, height = {"names": names, "shares": shares}, 1.5 + 0.6 * len(names)
     caption = "Part de chaque lot dans le montant des travaux"
     sheet.figure("parts", caption, draw_shares, data, height=height)

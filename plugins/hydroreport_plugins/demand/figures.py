@@ -56,8 +56,10 @@ def draw_growth(
 def add_hours(sheet: hr.Sheet, flows: Floats) -> None:
     """Add the two figures of the hourly `flows`, in m³/s."""
     data = {"flows": hr.from_si(flows, "m³/h")}
-    sheet.figure("histogramme", "Histogramme de la consommation horaire", draw_histogram, data)
-    sheet.figure("cumul", "Courbe de la consommation cumulée", draw_cumulative, data)
+    sheet.figure(
+        "histogramme", "Histogramme de la consommation horaire", draw_histogram, data, height=5.2
+    )
+    sheet.figure("cumul", "Courbe de la consommation cumulée", draw_cumulative, data, height=5.2)
 
 
 def add_growth(
@@ -70,4 +72,6 @@ def add_growth(
         "demand": hr.from_si(peak_day, "m³/j"),
         "resource": None if resource is None else hr.from_si(resource, "m³/j"),
     }
-    sheet.figure("evolution", "Évolution de la population et des besoins", draw_growth, data)
+    sheet.figure(
+        "evolution", "Évolution de la population et des besoins", draw_growth, data, height=5.2
+    )
