@@ -49,7 +49,7 @@ def decode(data: bytes, name: str) -> str:
 
 
 def _characters(data: bytes, name: str) -> str:
-    wide = _wide_encoding(data)
+    wide = wide_encoding(data)
     try:
         return data.decode(wide or "utf-8")
     except UnicodeDecodeError as error:
@@ -58,33 +58,36 @@ def _characters(data: bytes, name: str) -> str:
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(cause, _SAVE_AS_TEXT, file=name, line=line) from None
     # Line by line, since text pasted from one editor into another mixes two encodings.
-    lines = [(line, _utf8(line)) for line in data.removeprefix(codecs.BOM_UTF8).splitlines(True)]
-    page = _code_page(b"".join(line for line, text in lines if text is None))
+    lines = [(line, as_utf8(line)) for line in data.removeprefix(codecs.BOM_UTF8).splitlines(True)]
+    page = code_page(b"".join(line for line, text in lines if text is None))
     return "".join(line.decode(page) if text is None else text for line, text in lines)
-
-
-def _code_page(legacy: bytes) -> str:
-    return next((page for page, sign in _CODE_PAGES if sign.search(legacy)), "cp1252")
 
 
 def codec_of(data: bytes) -> str:
     """The encoding in which to add to a file. It writes no byte order mark."""
-    if wide := _wide_encoding(data):
+    if wide := wide_encoding(data):
         little = data.startswith(codecs.BOM_UTF16_LE)
         return wide if wide.endswith("e") else f"{wide}-{'le' if little else 'be'}"
-    if _utf8(data) is not None:
+    if as_utf8(data) is not None:
         return "utf-8"
-    return _code_page(b"".join(line for line in data.splitlines(True) if _utf8(line) is None))
+    return code_page(b"".join(line for line in data.splitlines(True) if as_utf8(line) is None))
 
 
-def _utf8(line: bytes) -> str | None:
+def code_page(legacy: bytes) -> str:
+    """The likeliest encoding of lines that are not UTF-8."""
+    return next((page for page, sign in _CODE_PAGES if sign.search(legacy)), "cp1252")
+
+
+def as_utf8(line: bytes) -> str | None:
+    """The text of a line, if it is UTF-8."""
     try:
         return line.decode("utf-8")
     except UnicodeDecodeError:
         return None
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, if the file is either."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

@@ -37,6 +37,16 @@ def repair(text: str) -> str:
     return _TOKEN.sub(_repair_token, text)
 
 
+def growth(text: str) -> list[tuple[int, int]]:
+    """Where `repair` lengthens a text: each place in the result, and the excess from there on."""
+    found, excess = [(0, 0)], 0
+    for token in _TOKEN.finditer(text):
+        if grown := len(_repair_token(token)) - len(token[0]):
+            excess += grown
+            found.append((token.end() + excess, excess))
+    return found
+
+
 def _repair_token(token: re.Match[str]) -> str:
     text = token[0]
     match token.lastgroup:

@@ -17,12 +17,12 @@ from hydroreport.values.names import shown
 _PART = r"""[A-Za-z0-9_-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
 _DOTTED = rf"(?:{_PART})(?:[ \t]*+\.[ \t]*+(?:{_PART}))*+"
 _KEY_PART = re.compile(_PART)
-_KEY = re.compile(rf"({_DOTTED})[ \t]*+=[ \t]*+")
-_HEADER = re.compile(rf"(?:\[\[[ \t]*({_DOTTED})[ \t]*\]\]|\[[ \t]*({_DOTTED})[ \t]*\])")
-_BLANK = re.compile(r"(?:[ \t\n]++|#.*+)*+")
-_LINE_END = re.compile(r"[ \t]*+(?:#.*+)?(?:\n|\Z)")
+KEY = re.compile(rf"({_DOTTED})[ \t]*+=[ \t]*+")
+HEADER = re.compile(rf"(?:\[\[[ \t]*({_DOTTED})[ \t]*\]\]|\[[ \t]*({_DOTTED})[ \t]*\])")
+BLANK = re.compile(r"(?:[ \t\n]++|#.*+)*+")
+LINE_END = re.compile(r"[ \t]*+(?:#.*+)?(?:\n|\Z)")
 _BARE = r"\d{4}-\d\d-\d\d[Tt ]\d\d:[\w:.+-]++|[\w:.+-]++"
-_SCALAR = re.compile(rf"{STRING}|{_BARE}")
+SCALAR = re.compile(rf"{STRING}|{_BARE}")
 _SURELY_VALID = re.compile(r'-?(?:0|[1-9][0-9]{0,17})(?:\.[0-9]+)?|"[^\\"\x00-\x1f\x7f]*"')
 _AFTER_ITEM = re.compile(r"[ \t]*+(?:[,\]}\n#]|\Z)")
 _STATEMENT = re.compile(r"[^\s=#\[\]{},]+[ \t]*=|\[\[?[A-Za-z_\"][^\n,\]]*\]\]?[ \t]*(?:#|\n|\Z)")
@@ -58,7 +58,7 @@ class Scanner:
                 table = self._header()
             else:
                 self._pair(table, inline=False)
-            if not self._take(_LINE_END):
+            if not self._take(LINE_END):
                 if len(self.refusals.errors) == known:
                     self._refuse(advice.trailing(self._rest()))
                 self._position = self._line_end()
@@ -76,7 +76,7 @@ class Scanner:
 
     def _skip_blank(self) -> str:
         """Pass spaces and comments; give the next character, if any."""
-        self._take(_BLANK)
+        self._take(BLANK)
         return self._text[self._position : self._position + 1]
 
     def _line_end(self) -> int:
@@ -91,15 +91,13 @@ class Scanner:
             self.refusals.add(line or self._current_line(), *message)
 
     def _parts(self, dotted: str) -> list[str]:
-        if dotted.isidentifier():
-            return [dotted]
-        parts = [_unquote(part) for part in _KEY_PART.findall(dotted)]
+        parts = key_parts(dotted)
         if len(parts) > MAX_NESTING:
             raise too_deep(self.refusals.file, self._current_line())
         return parts
 
     def _header(self) -> KeyPath:
-        line, header = self._current_line(), self._take(_HEADER)
+        line, header = self._current_line(), self._take(HEADER)
         if not header:
             self._refuse(advice.header(self._rest()))
             return ("", line)
@@ -122,7 +120,7 @@ class Scanner:
         return path
 
     def _pair(self, path: KeyPath, *, inline: bool) -> None:
-        line, key = self._current_line(), self._take(_KEY)
+        line, key = self._current_line(), self._take(KEY)
         if not key:
             self._refuse(advice.key(self._rest()))
             self._skip_value(inline)
@@ -152,7 +150,7 @@ class Scanner:
                 raise too_deep(self.refusals.file, self._current_line())
             self._container(path, key, "]" if self._text[start] == "[" else "}")
             return
-        scalar = self._take(_SCALAR)
+        scalar = self._take(SCALAR)
         if not self._diagnose or (scalar and self._is_whole(scalar[0], closer)):
             return
         self._position = start
@@ -166,7 +164,7 @@ class Scanner:
 
     def _is_whole(self, scalar: str, closer: str) -> bool:
         """Whether a scalar is valid, and is all of its value."""
-        if not (_AFTER_ITEM if closer else _LINE_END).match(self._text, self._position):
+        if not (_AFTER_ITEM if closer else LINE_END).match(self._text, self._position):
             return False
         if closer == "}" and scalar[-1].isdigit() and _DECIMALS.match(self._text, self._position):
             return False
@@ -221,6 +219,13 @@ class Scanner:
         if closer == "}":
             return character in "{[" or not separated
         return bool(_STATEMENT.match(self._text, self._position))
+
+
+def key_parts(dotted: str) -> list[str]:
+    """The names in a dotted key, without their quotes."""
+    if dotted.isidentifier():
+        return [dotted]
+    return [_unquote(part) for part in _KEY_PART.findall(dotted)]
 
 
 def _unquote(part: str) -> str:

@@ -1,32 +1,39 @@
-"""Edits of a study's file."""
+"""Edits of a study's file, which change their own lines and no others.
+
+An edit is `{"op": "set" | "unset" | "insert" | "move", "path": […]}`, with its `value` or its `to`.
+"""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import tomli_w
-
+from hydroreport.errors import InputError
 from hydroreport.study.encoding import decode
+from hydroreport.study.rewriting import Original
+from hydroreport.study.toml.edit.operations import Editing
+from hydroreport.study.toml.edit.values import same
 from hydroreport.study.toml.parser import parse_toml
 
 
-def edited(content: bytes, edits: Iterable[Mapping[str, Any]]) -> bytes:
-    """The file after these edits."""
-    data = parse_toml(decode(content, ""), "")[0]
-    for edit in edits:
-        node: Any = data
-        *parents, last = path = edit["path"]
-        for part, following in zip(parents, path[1:], strict=True):
-            if isinstance(part, str):
-                node.setdefault(part, [] if isinstance(following, int) else {})
-                if isinstance(following, int) and isinstance(node[part], dict):
-                    node[part] = [node[part]]
-            node = node[part]
-        if edit["op"] == "set":
-            node[last] = edit["value"]
-        elif edit["op"] == "insert":
-            node.insert(last, edit["value"])
-        elif edit["op"] == "move":
-            node.insert(edit["to"], node.pop(last))
-        elif isinstance(last, int) or last in node:
-            del node[last]
-    return tomli_w.dumps(data).encode()
+def edited(content: bytes, edits: Iterable[Mapping[str, Any]], name: str = "") -> bytes:
+    """The file after these edits. It is parsed again, and refused if anything else changed."""
+    text, original, edits = decode(content, name), Original(content), list(edits)
+    # What the file's code page lacks, or would make its reader guess another, is escaped.
+    for encoding in (original.encoding, "ascii"):
+        editing = Editing(text, parse_toml(text, name)[0], encoding)
+        for edit in edits:
+            editing.apply(edit)
+        changed = editing.text()
+        if changed == text:
+            return content
+        if result := original.faithful(changed):
+            break
+    else:
+        result = original.rewritten(changed)
+    found = parse_toml(decode(result, name), name)[0]
+    if not (found == editing.data or same(found, editing.data)):
+        raise InputError(
+            "cette modification changerait d'autres valeurs du fichier : elle n'a pas été faite.",
+            "Faites-la dans un éditeur de texte.",
+            file=name,
+        )
+    return result
