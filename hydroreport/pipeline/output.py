@@ -13,7 +13,7 @@ from hydroreport.errors import InputError
 
 _RETRIES = (0.05, 0.1, 0.2, 0.4)
 """Seconds to wait while Windows lets an antivirus or another build hold the file."""
-_DISK_FULL = (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC))
+DISK_FULL = (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC))
 
 
 def write_atomic(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
@@ -32,7 +32,7 @@ def write_atomic(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
             os.fsync(file.fileno())
         if path.is_file() and not path.is_symlink():
             draft.chmod(stat.S_IMODE(path.stat().st_mode) | stat.S_IWUSR)
-        _replace(draft, path)
+        replace_patiently(draft, path)
     except OSError as error:
         raise _explained(error, path) from None
     finally:
@@ -64,7 +64,8 @@ def _check_target(path: Path, inputs: Iterable[Path]) -> None:
         )
 
 
-def _replace(draft: Path, path: Path) -> None:
+def replace_patiently(draft: Path, path: Path) -> None:
+    """Rename `draft` over `path`, waiting a moment if another program holds it."""
     for delay in _RETRIES:
         try:
             draft.replace(path)
@@ -76,7 +77,7 @@ def _replace(draft: Path, path: Path) -> None:
 
 
 def _explained(error: OSError, path: Path) -> InputError:
-    if error.errno in _DISK_FULL:
+    if error.errno in DISK_FULL:
         cause, fix = "le disque est plein", "Libérez de la place"
     elif isinstance(error, PermissionError) or error.errno in (errno.EBUSY, errno.EROFS):
         cause = "il est ouvert dans un autre programme, ou protégé en écriture"

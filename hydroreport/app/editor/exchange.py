@@ -9,7 +9,8 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from hydroreport.app.editor.desk import Desk
-from hydroreport.app.editor.workspace import Conflict, Workspace
+from hydroreport.app.editor.saving import Conflict
+from hydroreport.app.editor.workspace import Workspace
 from hydroreport.app.loopback import JSON
 from hydroreport.errors import InputError, StudyError, explain, input_errors, is_bad_input
 

@@ -6,6 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from hydroreport.errors import InputError
+from hydroreport.study import limits
 from hydroreport.study.folder import portable
 from hydroreport.values.names import shown
 
@@ -39,8 +40,34 @@ def check_name(name: str) -> None:
         )
 
 
-def writable(base: Path, name: str) -> Path:
-    """The real path at which `name` may be written, under the real folder `base`."""
+def real_study(path: Path) -> Path:
+    """The real path of a study that may be edited."""
+    real = Path(os.path.realpath(path))
+    if real.parent != Path(os.path.realpath(path.parent)):
+        cause = f"« {shown(path.name)} » est un lien vers un fichier d'un autre dossier."
+        raise InputError(cause, "Ouvrez ce fichier lui-même.")
+    if real.suffix.lower() not in (".toml", ".txt"):  # Notepad adds .txt
+        cause = f"« {shown(real.name)} » n'est pas le fichier d'une étude."
+        raise InputError(cause, "Son nom doit finir par .toml, comme etude.toml.")
+    return real
+
+
+def check_size(path: Path, data: bytes | None) -> None:
+    """Refuse a file that the study could not read."""
+    is_terrain = path.suffix.lower() in (".tif", ".tiff", ".asc", ".hgt")
+    limit = limits.MAX_TERRAIN_BYTES if is_terrain else limits.MAX_FILE_BYTES
+    if data and len(data) > limit:
+        raise InputError(
+            f"« {shown(path.name)} » dépasse la limite de {limit // limits.MEGABYTE} Mo.",
+            "Réduisez l'image, ou ne gardez que les lignes et les colonnes utiles du tableau.",
+        )
+
+
+def writable(study: Path, name: str) -> Path:
+    """The real path at which `name` may be written, for a study given by its own."""
+    if name == study.name:
+        return study
+    base = study.parent
     parts = [part for part in portable(name).split("/") if part != "."]
     if not parts or not parts[0] or ".." in parts:
         raise _outside(name)

@@ -1,7 +1,8 @@
 """The editor's server, which alone holds the guards.
 
-The address that the command opens carries the run's secret, and trades it for a cookie that every
-read needs. A write also needs the secret in a header, and our own Origin.
+The address that the command opens carries the run's secret. It earns a cookie, which is enough to
+read. A write needs our own Origin and the secret itself, which no answer holds: a browser sends
+its cookies to every port of a host.
 """
 
 import secrets
@@ -42,7 +43,7 @@ class Server(loopback.LocalServer):
         self.desk, self.routes, self.secret = desk, all_routes(), secrets.token_urlsafe(24)
         super().__init__(_Handler, port, _USUAL_PORT)
         self.address = f"http://{loopback.LOOPBACK}:{self.port}/?cle={self.secret}"
-        self.cookie = f"hydroreport-{self.port}"  # cookies take no heed of ports
+        self.cookie = f"hydroreport-{self.port}"
         self.ticket = secrets.token_urlsafe(24)
 
 
@@ -55,8 +56,8 @@ class _Handler(loopback.LocalHandler):
             self._refuse(_FOREIGN, HTTPStatus.FORBIDDEN)
         elif path == "/" and _same(query.get("cle", ""), self.server.secret):
             cookie = f"{self.server.cookie}={self.server.ticket}; HttpOnly; SameSite=Strict; Path=/"
-            headers = {"Set-Cookie": cookie, "Location": "/", **_HEADERS}
-            self.answer(b"", loopback.TEXT, HTTPStatus.SEE_OTHER, policy=INERT, headers=headers)
+            page, headers = (_FILES / "index.html").read_bytes(), {"Set-Cookie": cookie, **_HEADERS}
+            self.answer(page, loopback.HTML, policy=_OWN_POLICY, headers=headers)
         elif not (self._has_ticket() or self._has_secret()):
             self._refuse(_NO_SECRET, HTTPStatus.FORBIDDEN)
         elif route := self.server.routes.get(f"GET {path}"):
@@ -77,6 +78,9 @@ class _Handler(loopback.LocalHandler):
             cause = f"ce fichier dépasse {limits.MAX_TERRAIN_BYTES // limits.MEGABYTE} Mo."
             error = InputError(cause, "N'en gardez que la partie utile.")
             self._refuse(error, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
+            for start in range(0, int(length), limits.MEGABYTE):  # it sends all, then listens
+                if not self.rfile.read(min(limits.MEGABYTE, int(length) - start)):
+                    break
         elif len(body := self.rfile.read(int(length))) < int(length):
             self._refuse(InputError("l'envoi a été interrompu."), HTTPStatus.BAD_REQUEST)
         elif route := self.server.routes.get(f"POST {path}"):
@@ -112,9 +116,7 @@ class _Handler(loopback.LocalHandler):
     def _static(self, path: str) -> None:
         name, kind = path[1:], _KINDS.get(PurePosixPath(path).suffix)
         if path == "/":
-            page = (_FILES / "index.html").read_bytes()
-            page = page.replace(b"{{secret}}", self.server.secret.encode())
-            self._send(Response(page, loopback.HTML), _OWN_POLICY)
+            self._send(Response((_FILES / "index.html").read_bytes(), loopback.HTML), _OWN_POLICY)
         elif kind and name in {entry.name for entry in _FILES.iterdir()}:
             self._send(Response((_FILES / name).read_bytes(), kind), _OWN_POLICY)
         elif path == "/favicon.ico":

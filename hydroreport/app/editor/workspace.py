@@ -7,19 +7,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hydroreport.app.editor import paths, saving
+from hydroreport.app.editor.saving import Conflict as Conflict
 from hydroreport.app.editor.watch import Watch, WatchingBuilder
-from hydroreport.errors import InputError, StudyError
+from hydroreport.errors import StudyError
 from hydroreport.pipeline.builder import Builder
+from hydroreport.study import limits
 from hydroreport.study.folder import Folder
 from hydroreport.study.loading import read_source
 from hydroreport.study.source import StudySource
-from hydroreport.study.toml.edit import edited
+from hydroreport.study.toml.edit import edited, is_outdated
 
-_MOST_STEPS = 500
-
-
-class Conflict(InputError):
-    """A write that would replace what its author has not seen."""
+_MOST_STEPS = 1000
+_MOST_HISTORY = 300 * limits.MEGABYTE
 
 
 class _Step(NamedTuple):
@@ -27,16 +26,23 @@ class _Step(NamedTuple):
     before: saving.Contents
     after: saving.Contents
 
+    @property
+    def size(self) -> int:
+        return sum(len(data or b"") for data in (*self.before.values(), *self.after.values()))
+
 
 class Workspace:
     """A study's file, the files that it reads, and the history of the editor's changes."""
 
     def __init__(self, path: Path, builder: Builder) -> None:
-        self.path = path.resolve()
+        self.path = paths.real_study(path)
+        saving.recover(self.path)
         self._watch = Watch()
         self.builder: Builder = WatchingBuilder(**{**vars(builder), "watch": self._watch})
         self.outside = False
         """Whether the last change was made by another program."""
+        self.last_readable: bytes | None = None
+        """The file as it was when it last parsed."""
         self._lock = threading.Condition()
         self._opening, self._count = secrets.token_hex(4), 0
         self._done: list[_Step] = []
@@ -59,7 +65,8 @@ class Workspace:
             revision = self.revision
             if self._parsed is None or self._parsed[0] != revision:
                 try:
-                    self._parsed = revision, read_source(self.path)
+                    source = read_source(self.path)
+                    self._parsed, self.last_readable = (revision, source), source.content
                 except StudyError as error:
                     self._parsed = revision, error
             parsed = self._parsed[1]
@@ -106,20 +113,27 @@ class Workspace:
         """Apply `edits` and write `files` (None removes one), as one step. Gives the revision."""
         with self._lock:
             self._require(revision)
-            after = {self._target(name): data for name, data in (files or {}).items()}
+            after = {paths.writable(self.path, name): data for name, data in (files or {}).items()}
+            for path, data in after.items():
+                paths.check_size(path, data)
             before = {path: saving.content(path) for path in after}
             if edits := list(edits):
-                before[self.path] = self.source.content
-                after[self.path] = edited(after.get(self.path) or self.source.content, edits)
+                source = self.source
+                if any(is_outdated(source.data, edit) for edit in edits):
+                    raise _stale()
+                before[self.path] = source.content
+                after[self.path] = edited(
+                    after.get(self.path) or source.content, edits, source.name
+                )
+            self._require(revision)  # nothing changed while `before` was read
             if after := {path: data for path, data in after.items() if data != before[path]}:
                 step = _Step(label, {path: before[path] for path in after}, after)
                 self._write(step.before, step.after)
-                self._done = [*self._done[-_MOST_STEPS:], step]
-                self._undone.clear()
+                self._remember(step)
             return self.revision
 
     def undo(self, revision: str | None = None) -> None:
-        """Take back the last step."""
+        """Take back the last step, unless another program has changed one of its files since."""
         self._replay(self._done, self._undone, revision)
 
     def redo(self, revision: str | None = None) -> None:
@@ -135,15 +149,16 @@ class Workspace:
                 source.pop()
                 target.append(_Step(label, after, before))
 
-    def _target(self, name: str) -> Path:
-        return self.path if name == self.path.name else paths.writable(self.path.parent, name)
+    def _remember(self, step: _Step) -> None:
+        self._done.append(step)
+        self._undone.clear()
+        del self._done[:-_MOST_STEPS]
+        while len(self._done) > 1 and sum(done.size for done in self._done) > _MOST_HISTORY:
+            del self._done[0]
 
     def _require(self, revision: str) -> None:
         if revision != self.revision:
-            raise Conflict(
-                "l'étude vient d'être modifiée ailleurs : ce changement n'a pas été enregistré.",
-                "Vérifiez les valeurs affichées, puis refaites-le.",
-            )
+            raise _stale()
 
     def _write(self, before: saving.Contents, after: saving.Contents) -> None:
         saving.save(self.path, before, after)
@@ -155,3 +170,10 @@ class Workspace:
         self._count += 1
         self.outside = outside
         self._lock.notify_all()
+
+
+def _stale() -> Conflict:
+    return Conflict(
+        "l'étude vient d'être modifiée ailleurs : ce changement n'a pas été enregistré.",
+        "Vérifiez les valeurs affichées, puis refaites-le.",
+    )

@@ -3,7 +3,13 @@
 export { button, dialog, fill, fold, h, matches, notice, pick, stylesheet, toast } from "./dom.js";
 export { icon } from "./icons.js";
 
-const SECRET = document.querySelector("meta[name=secret]").content;
+// The run's secret comes in the first address, and is kept for other tabs where no other port reads it.
+const GIVEN = new URLSearchParams(location.search).get("cle");
+if (GIVEN) {
+  localStorage.setItem("secret", GIVEN);
+  history.replaceState(null, "", `/${location.hash}`);
+}
+const SECRET = GIVEN ?? localStorage.getItem("secret") ?? "";
 const LOST = { cause: "hydroreport ne répond plus", fix: "Vérifiez que sa fenêtre est toujours ouverte." };
 const RETRY = 1500; // milliseconds between two calls to a lost server
 

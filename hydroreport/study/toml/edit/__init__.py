@@ -9,7 +9,7 @@ from typing import Any
 from hydroreport.errors import InputError
 from hydroreport.study.encoding import decode
 from hydroreport.study.rewriting import Original
-from hydroreport.study.toml.edit.operations import Editing
+from hydroreport.study.toml.edit.operations import Editing, follow, path_of
 from hydroreport.study.toml.edit.values import same
 from hydroreport.study.toml.parser import parse_toml
 
@@ -37,3 +37,15 @@ def edited(content: bytes, edits: Iterable[Mapping[str, Any]], name: str = "") -
             file=name,
         )
     return result
+
+
+def is_outdated(data: dict[str, Any], edit: Mapping[str, Any]) -> bool:
+    """Whether the edit says what value it `was` replacing, and the study has another by now."""
+    found, missing = follow(data, path_of(edit))
+    if "was" not in edit:
+        return False
+    node: Any = data
+    for part in found:
+        node = node[part]
+    now = None if missing else node
+    return not (same(now, edit["was"]) or ("value" in edit and same(now, edit["value"])))

@@ -28,7 +28,7 @@ class Editing:
         try:
             match edit.get("op"), path[-1], edit.get("value"), edit.get("to"):
                 case ("unset", _, _, _) | ("set", str(), None, _):
-                    found, missing = self._follow(path)
+                    found, missing = follow(self.data, path)
                     if not missing:
                         self._remove(found)
                 case "set", _, value, _:
@@ -48,25 +48,8 @@ class Editing:
             node = node[part]
         return node
 
-    def _follow(self, path: KeyPath) -> tuple[KeyPath, KeyPath]:
-        """The start of a path that exists, as the file spells it, and the rest."""
-        node: Any = self.data
-        found: KeyPath = ()
-        for depth, part in enumerate(path):
-            key: str | int | None = None
-            if isinstance(node, dict) and part == 0 and found:
-                continue  # a single table is its own first repeat
-            if isinstance(node, dict) and isinstance(part, str):
-                key = typed_key(node, part)
-            elif isinstance(node, list) and isinstance(part, int) and part < len(node):
-                key = part
-            if key is None:
-                return found, path[depth:]
-            node, found = node[key], (*found, key)
-        return found, ()
-
     def _set(self, path: KeyPath, value: Any) -> None:
-        found, missing = self._follow(path)
+        found, missing = follow(self.data, path)
         if not missing:
             self._replace(found, value)
             return
@@ -134,7 +117,7 @@ class Editing:
             self._document.add(parent, holder)
 
     def _insert(self, path: KeyPath, index: int, value: Any) -> None:
-        found, missing = self._follow(path)
+        found, missing = follow(self.data, path)
         if missing and not index:
             self._set(path, [value])
             return
@@ -150,13 +133,31 @@ class Editing:
         node.insert(index, value)
 
     def _move(self, path: KeyPath, index: int, to: int) -> None:
-        found, missing = self._follow(path)
+        found, missing = follow(self.data, path)
         node = self._at(found)
         if missing or not isinstance(node, list) or not (index < len(node) and 0 <= to < len(node)):
             raise _gone()
         if index != to:
             self._document.move(found, index, to)
             node.insert(to, node.pop(index))
+
+
+def follow(data: dict[str, Any], path: KeyPath) -> tuple[KeyPath, KeyPath]:
+    """The start of a path that exists, as the file spells it, and the rest."""
+    node: Any = data
+    found: KeyPath = ()
+    for depth, part in enumerate(path):
+        key: str | int | None = None
+        if isinstance(node, dict) and part == 0 and found:
+            continue  # a single table is its own first repeat
+        if isinstance(node, dict) and isinstance(part, str):
+            key = typed_key(node, part)
+        elif isinstance(node, list) and isinstance(part, int) and part < len(node):
+            key = part
+        if key is None:
+            return found, path[depth:]
+        node, found = node[key], (*found, key)
+    return found, ()
 
 
 def path_of(edit: Any) -> KeyPath:
