@@ -7,6 +7,8 @@ from hydroreport.app.editor.exchange import Route
 FEATURES = (
     "state",
     "forms",
+    "tables.routes",
+    "imports.routes",
 )
 
 

@@ -34,6 +34,7 @@ const STROKES = {
   edit: "M3.5 16.5l.8-3.7L14 3l3 3-9.8 9.7zM12 5l3 3",
   copy: "M7 7h10v10H7zM13 4V3H3v10h1",
   paste: "M7 4H4.5v13.5h11V4H13M7 2.5h6v3H7z",
+  "fill-down": "M4 3h12v4H4zM10 9.5V17M6.5 13.5L10 17l3.5-3.5",
   download: "M10 3v10M6 9l4 4 4-4M3.5 14v3h13v-3",
   upload: "M10 13V3M6 7l4-4 4 4M3.5 14v3h13v-3",
   file: SHEET,

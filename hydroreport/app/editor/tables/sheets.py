@@ -19,7 +19,7 @@ from hydroreport.study.tables import reader
 from hydroreport.study.tables.grid import Cell, Grid, text_of
 from hydroreport.study.tables.headers import ColumnSpec, from_one_sheet
 
-_NO_VALUE = ("", "-", "–", "—", "/", "NULL")
+NO_VALUE = ("", "-", "–", "—", "/", "NULL")
 
 
 class HeldFiles(Folder):
@@ -63,7 +63,9 @@ class Sheet:
     doubts: list[Problem] = field(default_factory=list)
 
 
-class _Lenient(Refusals):
+class Lenient(Refusals):
+    """Keeps what is wrong with a whole column, and never stops the reading."""
+
     def add(self, line: int | None, cause: str, fix: str = "") -> None:
         if not cause.startswith("colonne «"):
             self.errors.append(InputError(cause, fix, file=self.file, line=line))
@@ -102,7 +104,7 @@ def read_sheet(located: reader.Located, around: Surroundings) -> Sheet:
         return sheet
     sure = [column for column in found if column.spec.required or not column.guessed]
     cells, table.lines = reader.body(grid, header, sure or found)
-    lenient, headings = _Lenient(grid.file), reader.headings_of(grid, header, found[0])
+    lenient, headings = Lenient(grid.file), reader.headings_of(grid, header, found[0])
     reader.read_columns(table, grid, cells, found, headings, lenient)
     sheet.refusals = lenient.errors
     if {"de", "vers"} <= slots.keys() and "nom" in table.columns:
@@ -138,5 +140,5 @@ def _fill(
             row[key] = value
         elif value is not None:
             row[key] = tidy(value * factor)
-        elif (text := text_of(raw[column.position])) not in _NO_VALUE:
+        elif (text := text_of(raw[column.position])) not in NO_VALUE:
             row[key] = text

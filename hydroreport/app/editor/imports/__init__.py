@@ -1,0 +1,1 @@
+"""Rows that come from outside the study: pasted text and chosen files."""
