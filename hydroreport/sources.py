@@ -28,6 +28,13 @@ DUPONT = Source(
     publisher="Eyrolles",
     place="Paris",
 )
+EN_805 = Source(
+    "en805",
+    ("AFNOR",),
+    "NF EN 805. Alimentation en eau : exigences pour les systèmes et les composants à l'extérieur "
+    "des bâtiments",
+    2000,
+)
 EPANET = Source(
     "rossman2020",
     ("Rossman, L. A.", "Woo, H.", "Tryby, M.", "Shang, F.", "Janke, R.", "Haxton, T."),

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import hydroreport as hr
+from hydroreport.sources import EN_805
 from hydroreport_plugins.drawings import formulas, sources
 from hydroreport_plugins.drawings.inputs import DrawingSet
 from hydroreport_plugins.drawings.links import LINKS
@@ -33,7 +34,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             noun="Dossier",
             summary=("nombre_pieces", "nombre_butees", "volume_butees"),
             formulas=(formulas.BEND_THRUST, formulas.AXIAL_THRUST, formulas.WEIGHT_VOLUME),
-            sources=(sources.EN_805, sources.DIPRA),
+            sources=(EN_805, sources.DIPRA),
             order=98,
             links=LINKS,
             exports=(".plans.pdf", ".dxf", ".kml", ".geojson"),

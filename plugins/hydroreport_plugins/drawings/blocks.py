@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import hydroreport as hr
-from hydroreport_plugins.drawings import formulas
+from hydroreport_plugins.drawings import formulas, schematics
 from hydroreport_plugins.drawings.fittings import Fitting
 from hydroreport_plugins.drawings.trench import TypicalTrench
 
@@ -137,6 +137,8 @@ def write_blocks(sheet: hr.Sheet, blocks: Sequence[BlockType], titles: Mapping[s
         dimensions_exemple=sizes,
         coudes_verticaux=not all(block.lateral for block in blocks),
     )
+    if worked.lateral:
+        schematics.add_block(sheet, worked)
     counts = [len(block.fittings) for block in blocks]
     volumes = [count * block.volume for count, block in zip(counts, blocks, strict=True)]
     owners = [titles[block.fittings[0].arm.works] for block in blocks]

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 import hydroreport as hr
+from hydroreport.sources import EN_805
 from hydroreport_plugins.drawings.blocks import BlockType
-from hydroreport_plugins.drawings.sources import DIPRA, EN_805
+from hydroreport_plugins.drawings.sources import DIPRA
 
 _RESTRAIN = "souder ou verrouiller les joints de cet ouvrage, puis le citer dans « autobutes »"
 
@@ -28,7 +29,7 @@ def check_test_pressure(sheet: hr.Sheet, imposed: float, required: float, title:
         imposed >= required * (1 - 1e-9),
         f"L'essai est imposé à {found}, et l'ouvrage « {title} » demande {limit}.",
         found=found,
-        limit=f"≥ {limit}",
+        limit=f"au moins {limit}",
         advice="Relever « pression_essai », ou retirer cette clé.",
         source=EN_805,
     )
@@ -46,7 +47,7 @@ def check_blocks(
         worst.width <= widest + 1e-9,
         f"La plus large, {worst.mark} ({worst.name}), mesure {width}.",
         found=width,
-        limit=f"≤ {hr.show(widest, 'm', 2)}",
+        limit=f"au plus {hr.show(widest, 'm', 2)}",
         advice=f"Enterrer davantage la conduite, étudier un massif armé, ou {_RESTRAIN}.",
     )
     shallow = [block for block in blocks if not block.buried]

@@ -2,7 +2,8 @@
 
 import hydroreport as hr
 from hydroreport import symbols
-from hydroreport_plugins.drawings.sources import DIPRA, EN_805
+from hydroreport.sources import EN_805
+from hydroreport_plugins.drawings.sources import DIPRA
 
 _TEST = hr.Symbol("p_e", "pression d'essai", "bar")
 _THRUST = hr.Symbol("R_e", "poussée à l'essai", "kN")

@@ -12,6 +12,7 @@ from hydroreport_plugins.economic_diameter.inputs import EconomicDiameter
 
 PRICE_SHIFT = 0.3
 RATE_SHIFT = 0.02
+_NEIGHBOURS = 3
 
 
 def _cost(key: str, title: str, values: Any, *, printed: bool = True) -> hr.Column:
@@ -55,8 +56,12 @@ def write_candidates(inputs: EconomicDiameter, sheet: hr.Sheet, balance: Balance
         _cost("cout_total", "Coût total", balance.total, printed=False),
         hr.Column("avis", "Avis", opinions),
     ]
-    chosen = [balance.best] if balance.dn else []
-    sheet.table("candidats", "Diamètres candidats", columns, indexed=True, highlight=chosen)
+    chosen, shown = [balance.best] if balance.dn else [], _rows_to_print(balance)
+    note = "Les diamètres plus éloignés de l'optimum sont sur la figure." if shown else ""
+    caption = "Diamètres candidats"
+    sheet.table(
+        "candidats", caption, columns, indexed=True, highlight=chosen, shown=shown, note=note
+    )
     if pumped:
         costs = [
             dn,
@@ -66,9 +71,20 @@ def write_candidates(inputs: EconomicDiameter, sheet: hr.Sheet, balance: Balance
             _cost("cout_energie", "Frais d'énergie", balance.energy),
             _cost("cout_total", "Coût total", balance.total),
         ]
-        sheet.table("bilan", "Bilan annuel des diamètres candidats", costs, highlight=chosen)
+        caption = "Bilan annuel des diamètres candidats"
+        sheet.table("bilan", caption, costs, highlight=chosen, shown=shown)
     figures.add_costs(sheet, balance)
     _tell_rivals(sheet, balance)
+
+
+def _rows_to_print(balance: Balance) -> list[int] | None:
+    """The choice, its neighbours and whatever costs less; None for all of them."""
+    rows = [
+        row
+        for row, cost in enumerate(balance.total)
+        if abs(row - balance.best) <= _NEIGHBOURS or cost < balance.total[balance.best]
+    ]
+    return rows if balance.dn and len(rows) < len(balance.candidates) - 1 else None
 
 
 def _tell_rivals(sheet: hr.Sheet, balance: Balance) -> None:

@@ -10,7 +10,7 @@ from hydroreport.hydraulics.network.model import Load, State, UnsolvableError
 from hydroreport.inp.file import InpFile
 from hydroreport.study.geo.files import is_layer
 from hydroreport.values.arrays import Floats
-from hydroreport_plugins.network import figures, fire, night, peak, static
+from hydroreport_plugins.network import figures, fire, night, peak, schematics, static
 from hydroreport_plugins.network.balancing import write_hardy_cross
 from hydroreport_plugins.network.busiest import write_busiest_hour
 from hydroreport_plugins.network.checks import (
@@ -149,7 +149,8 @@ def _write_cases(inputs: Distribution, system: System, state: State, sheet: hr.S
         night.write_comparison(system, cases, sheet)
     at_rest = static.write_static(inputs, system, state, at_night, sheet)
     top = np.fmax.reduce([at_rest, *(case.known_pressure for case in cases.values())])
-    night.suggest_zones(inputs, system, state, top, sheet)
+    zones = night.suggest_zones(inputs, system, state, top, sheet)
+    schematics.add_zones(inputs, system, state, critical, zones, sheet)
     history = write_simulation(inputs, system, state, critical, sheet)
     top = np.fmax(top, history.top_pressure) if history else top
     _check_classes(inputs, system, state, top, sheet)

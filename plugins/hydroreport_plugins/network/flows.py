@@ -1,5 +1,7 @@
 """Where the water is drawn: specific, en-route and nodal flows."""
 
+from dataclasses import replace
+
 import numpy as np
 
 import hydroreport as hr
@@ -120,7 +122,10 @@ def _write_nodal_flows(
         hr.Column("nom", "Nœud", names, total="Total"),
         hr.Column("conduites", "Tronçons", links),
         hr.Column("debit_route", "Débits en route", along, "l/s", decimals=2, symbol=r"\Sigma Q_r"),
-        _flows("debit_concentre", "Débit concentré", given, "Q_{conc}"),
+        replace(
+            _flows("debit_concentre", "Débit concentré", given, "Q_{conc}"),
+            printed=bool(given.any()),
+        ),
         _flows("debit", "Débit nodal", draws[rows], "Q_n"),
     ]
     sheet.table(

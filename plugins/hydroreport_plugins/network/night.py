@@ -64,12 +64,15 @@ def write_comparison(system: System, cases: dict[str, State], sheet: hr.Sheet) -
 
 def suggest_zones(
     inputs: Distribution, system: System, state: State, top: Floats, sheet: hr.Sheet
-) -> None:
-    """Cut the relief into equal bands, each within what the two pressure limits leave."""
+) -> list[int]:
+    """Cut the relief into equal bands, each within what the two pressure limits leave.
+
+    Returns how many nodes each holds, from the highest.
+    """
     ground, required = system.network.elevation, float(system.required.max())
     span = inputs.allowed - required
     if np.nanmax(top) <= inputs.allowed or span <= 0:
-        return
+        return []
     lost = max(float(np.nanmax(top - state.pressure)), _LEAST_ALLOWANCE)
     allowance = min(round(lost, 1), span / 2)
     relief = sheet.result(
@@ -93,3 +96,4 @@ def suggest_zones(
     ]
     shown = range(_MOST_ZONES) if len(zones) > _MOST_ZONES else None
     sheet.table("etagement.etages", "Étages de pression proposés", columns, shown=shown)
+    return [len(zone) for zone in zones]

@@ -44,6 +44,8 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             formulas=(
                 surge.JOUKOWSKY,
                 surge.MICHAUD,
+                formulas.BEND_FACTOR,
+                formulas.BEND_STRESS,
                 formulas.THRUST,
                 formulas.BLOCK_WEIGHT,
             ),

@@ -24,6 +24,7 @@ _SAME_BEND = 10.0
 """How far, in metres, a listed bend may be from the profile's."""
 _SUBMERGENCE = "Submergence de la prise d'eau, au niveau le plus bas"
 _SERVICE = "Pression en marche, au niveau le plus bas"
+_BEND_STRESS = "Contrainte à l'intrados des coudes"
 _SLOWER = "Allonger temps_fermeture, ou prévoir une cheminée d'équilibre ou une vanne de décharge."
 
 
@@ -170,6 +171,28 @@ def check_anchors(sheet: hr.Sheet, *, lifted: bool) -> None:
     for key, label in labels.items():
         advice = "Augmenter massifs.securite."
         sheet.check(key, label, minimum=ANCHOR_SAFETY, advice=advice, severity="avertissement")
+
+
+def check_bend_stress(designer: Designer, sheet: hr.Sheet) -> None:
+    """Check the inner side of the bends. It only warns while their radius is an assumption."""
+    sheet.check(
+        "contrainte_coude",
+        _BEND_STRESS,
+        maximum=designer.material.stress,
+        advice="Commander des coudes plus épais que le tube, ou augmenter rayon_coudes.",
+        severity="non_conforme" if sheet.works.typed("rayon_coudes") else "avertissement",
+        source=sources.ASME,
+    )
+
+
+def bend_stress_unknown(sheet: hr.Sheet) -> None:
+    """Warn of bends too tight for the formula of a torus."""
+    sheet.unchecked(
+        "contrainte_coude",
+        _BEND_STRESS,
+        reason="Pour un rayon inférieur au diamètre, la formule du tore ne vaut plus.",
+        advice="Augmenter rayon_coudes, ou faire calculer les coudes par leur fabricant.",
+    )
 
 
 def check_listed_bends(

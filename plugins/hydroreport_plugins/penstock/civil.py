@@ -6,7 +6,7 @@ import numpy as np
 
 import hydroreport as hr
 from hydroreport.hydraulics import transients
-from hydroreport_plugins.penstock import checks, formulas
+from hydroreport_plugins.penstock import bend_walls, checks, formulas, schematics
 from hydroreport_plugins.penstock.design import Design, Designer
 from hydroreport_plugins.penstock.formulas import Values
 from hydroreport_plugins.penstock.inputs import Bend
@@ -104,6 +104,11 @@ def write_anchors(
     total = sheet.result(
         "volume_massifs", float(volumes.sum()), "Volume des massifs", "m³", decimals=1
     )
+    thrust, weight, volume = (float(values[worst]) for values in (thrusts, weights, volumes))
+    anchor = schematics.Anchor(bends[worst], heads[worst], thrust, weight, volume, anchors.friction)
+    sheet.result("cote_massif", anchor.side, "Côté du plus gros massif, cubique", "m", decimals=2)
+    schematics.add_anchor(sheet, anchor)
+    walls = bend_walls.write_walls(designer, sheet, design, bends, heads)
     places, several = [bend.distance for bend in bends], len(bends) > 1
     sheet.table(
         "coudes",
@@ -115,6 +120,7 @@ def write_anchors(
             hr.Column("distance", "Distance", places, "m", decimals=1, printed=any(places)),
             hr.Column("angle", "Angle", angles, "°", decimals=1),
             hr.Column("pression", "Pression", heads, "m", decimals=1),
+            hr.Column("epaisseur", "Paroi", walls, "mm", printed=any(walls)),
             hr.Column("poussee", "Poussée", thrusts, "kN", decimals=1),
             hr.Column("inclinaison", "Inclinaison", tilts, "°", decimals=1),
             hr.Column("poids_massif", "Poids du massif", weights, "kN", decimals=0),

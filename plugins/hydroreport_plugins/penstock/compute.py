@@ -13,6 +13,7 @@ from hydroreport_plugins.penstock import (
     hammer,
     intake,
     materials,
+    schematics,
     walls,
 )
 from hydroreport_plugins.penstock.comparison import write_materials
@@ -65,6 +66,9 @@ def compute(inputs: Penstock, sheet: hr.Sheet) -> None:
     _write_surge_tank(inputs, sheet, layout.length, speed)
     if line:
         figures.add_profile(sheet, layout, design, simulation, bends, line)
+
+    power = formulas.POWER(Q=inputs.flow, H=inputs.head - loss, eta=inputs.efficiency)
+    schematics.add_scheme(sheet, designer, design, bends, inputs.head - loss, power)
 
     above_ground = civil.write_laying(designer, sheet)
     civil.write_anchors(designer, sheet, design, simulation, bends)

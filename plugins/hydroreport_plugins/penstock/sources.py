@@ -19,6 +19,14 @@ ASCE = hr.Source(
     place="New York",
     note="Manuals and Reports on Engineering Practice, n° 79",
 )
+ASME = hr.Source(
+    "asme2008",
+    ("American Society of Mechanical Engineers",),
+    "ASME B31.3. Process Piping",
+    2008,
+    publisher="ASME",
+    place="New York",
+)
 USBR = hr.Source(
     "usbr1977",
     ("United States Bureau of Reclamation",),

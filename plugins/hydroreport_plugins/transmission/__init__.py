@@ -4,7 +4,7 @@ from pathlib import Path
 
 import hydroreport as hr
 from hydroreport.pipes.inputs import WALL_DOUBTS
-from hydroreport.sources import BONNIN, DUPONT
+from hydroreport.sources import BONNIN, DUPONT, EN_805
 from hydroreport_plugins.transmission.compute import compute
 from hydroreport_plugins.transmission.inputs import Main
 from hydroreport_plugins.transmission.links import LINKS
@@ -35,7 +35,7 @@ CHAPTER = hr.Chapter(
         "puissance",
         "pression_min",
     ),
-    sources=(DUPONT, BONNIN),
+    sources=(DUPONT, BONNIN, EN_805),
 )
 
 

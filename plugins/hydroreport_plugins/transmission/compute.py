@@ -17,6 +17,7 @@ from hydroreport_plugins.transmission import (
     pumping,
     rating,
     reaches,
+    schematics,
     sizing,
     supply,
     theoretical,
@@ -147,3 +148,4 @@ def _write_pressures(
     rating.write_reaches(route, sheet, pipe, line)
     laying.write_slopes(route, sheet, layout)
     figures.add_profile(route, sheet, pipe, line, tanks)
+    schematics.add_chambers(sheet, pipe, line)

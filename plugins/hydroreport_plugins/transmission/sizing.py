@@ -31,6 +31,9 @@ def choose(route: Route, sheet: hr.Sheet, target: float | None) -> pipes.Pipe:
     _write_table(route, sheet, candidates, chosen)
     checks.check_choice(sheet, chosen, incurable)
     sheet.tell(pn_determinante=any(item.faults == (OVER_PN,) for item in candidates))
+    smaller = candidates[: candidates.index(chosen)]
+    if smaller and not chosen.faults:
+        sheet.tell(dn_ecarte=smaller[-1].pipe.dn, motifs_ecarte=list(smaller[-1].faults))
     if target is None and route.available_head is not None and route.available_head > 0:
         sizes = [item.pipe for item in _around(candidates, chosen)]
         figures.add_sizing(route, sheet, sizes, None if chosen.faults else chosen.pipe)

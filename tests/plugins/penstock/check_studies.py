@@ -26,7 +26,14 @@ def every(status, *keys):
     return dict.fromkeys(keys, status)
 
 
+# Under 200 m, a straight wall of 10 mm bears 121 MPa; a bend of 3 diameters 133, one of 1.5, 151.
+FOOT = {"nom": "pied", "angle": 30, "pression": 200}
+
 STUDIES = [
+    case({"contrainte_coude": OK}, coudes=[FOOT]),
+    case({"contrainte_coude": FAILED}, coudes=[FOOT], rayon_coudes=1.5),
+    case({"contrainte_coude": WARNING}, coudes=[FOOT | {"pression": 220}]),
+    case({"contrainte_coude": WARNING}, coudes=[FOOT], rayon_coudes=0.5),
     case(
         every(
             OK,

@@ -26,7 +26,29 @@ def manning_head(bore):
     return 173 * (speed / fluids.V_Manning(Rh=bore / 4, S=1, n=0.012)) ** 2 / 0.04
 
 
+def inner_side(radius, bore):
+    """The pull on a metre of a torus's inner wall for each pascal, by the balance of its half.
+
+    Cut in its plane, the water between the axis and the inner wall is held by that wall alone.
+    """
+    inner = radius - bore / 2
+    return math.pi * (radius**2 - inner**2) / (2 * math.pi * inner)
+
+
 KNOWN = [
+    Known(f.BEND_FACTOR, 1.25, "ASME B31.3, a long-radius elbow", r=1.5),
+    Known(f.BEND_FACTOR, inner_side(3.6, 1.2) / 0.6, "the balance of half a torus", r=3),
+    Known(
+        f.BEND_STRESS,
+        981_000 * inner_side(3.6, 1.2) / (0.9 * 0.006),
+        "the balance of half a torus",
+        I=1.1,
+        H=100,
+        D=1.2,
+        k=0.9,
+        e=7 * MM,
+        c=1 * MM,
+    ),
     Known(f.FOUR_PERCENT, 0.8835544, REFERENCE, **SITE),
     Known(f.EXACT_FOUR_PERCENT, 0.6, "fluids", rel=3e-4, **SITE | {"H": manning_head(0.6)}),
     Known(

@@ -62,7 +62,7 @@ def add_steady_state(
     data = {"network": network, "flow": state.flow, "head": state.head, "node": critical}
     data |= {"required": system.required, "grounds": [tank.ground for tank in inputs.tanks]}
     caption = f"Profil piézométrique jusqu'au nœud {network.nodes[critical]}"
-    sheet.figure("profil", caption, curves.profile, data, height=7.5)
+    sheet.figure("profil", caption, curves.profile, data, height=6)
     if network.pipes > maps.LABELLED:
         data = {"pressure": state.pressure[~state.dry], "velocity": system.velocity(state)}
         data["pressure_limits"] = (float(system.required.min()), inputs.allowed)

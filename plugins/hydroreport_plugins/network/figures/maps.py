@@ -41,7 +41,7 @@ def height(setting: Setting) -> float:
     pipes = setting.site.network.pipes
     if pipes > LABELLED:
         return height_for(setting.placed[0], 18.0) if setting.placed else 15.0
-    return height_for(setting.plan()[0], min(17.0, 7.5 + 0.3 * pipes))
+    return height_for(setting.plan()[0], min(17.0, 5.0 + 0.3 * max(pipes, 10)))
 
 
 def diameters(figure: "Figure", setting: Setting, sizes: Floats) -> None:

@@ -30,6 +30,8 @@ from hydroreport_plugins.penstock.formulas.flow import (
     SUBMERGENCE,
 )
 from hydroreport_plugins.penstock.formulas.wall import (
+    BEND_FACTOR,
+    BEND_STRESS,
     BUCKLING,
     COLLAPSE,
     DESIGN_PRESSURE,
@@ -48,6 +50,8 @@ from hydroreport_plugins.penstock.formulas.wall import (
 __all__ = [
     "BENDING_SPAN",
     "BEND_COEFFICIENT",
+    "BEND_FACTOR",
+    "BEND_STRESS",
     "BLOCK_VOLUME",
     "BLOCK_WEIGHT",
     "BUCKLING",

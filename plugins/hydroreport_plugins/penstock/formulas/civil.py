@@ -3,7 +3,7 @@
 import hydroreport as hr
 from hydroreport import symbols
 from hydroreport_plugins.penstock.formulas.flow import ANGLE
-from hydroreport_plugins.penstock.formulas.wall import MATERIAL_DENSITY, MODULUS
+from hydroreport_plugins.penstock.formulas.wall import BEND_HEAD, MATERIAL_DENSITY, MODULUS
 from hydroreport_plugins.penstock.sources import ASCE
 
 _V, _D, _L = symbols.VELOCITY, symbols.BORE, symbols.LENGTH
@@ -21,7 +21,7 @@ THRUST = hr.Formula(
     R=_THRUST,
     rho=_RHO,
     g=_G,
-    H=hr.Symbol("H_c", "pression au coude, surpression comprise", "m"),
+    H=BEND_HEAD,
     V=_V,
     S=symbols.AREA,
     theta=ANGLE,

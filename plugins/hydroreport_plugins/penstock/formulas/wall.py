@@ -3,7 +3,7 @@
 import hydroreport as hr
 from hydroreport import symbols
 from hydroreport.hydraulics import surge
-from hydroreport_plugins.penstock.sources import ESHA
+from hydroreport_plugins.penstock.sources import ASME, ESHA
 
 _Q, _D, _L = symbols.FLOW, symbols.BORE, symbols.LENGTH
 _G, _RHO = symbols.GRAVITY, symbols.DENSITY
@@ -18,6 +18,7 @@ _POISSON = hr.Symbol(r"\nu_p", "coefficient de Poisson", value=0.3)
 MATERIAL_DENSITY = hr.Symbol(r"\rho_m", "masse volumique du matériau", "kg/m³")
 _VENT = hr.Symbol("d_e", "diamètre de l'évent", "cm")
 _COLLAPSE = hr.Symbol("P_c", "pression d'écrasement de référence de l'évent", "MPa")
+BEND_HEAD = hr.Symbol("H_c", "pression au coude, surpression comprise", "m")
 PIPE_MASS = hr.Symbol("M_c", "masse de la conduite", "kg")
 
 DESIGN_PRESSURE = hr.Formula(
@@ -50,6 +51,28 @@ HOOP_STRESS = hr.Formula(
     rho=_RHO,
     g=_G,
     H=hr.Symbol("H_{max}", "pression maximale simulée", "m"),
+    D=_BORE_MM,
+    k=_WELD,
+    e=_WALL,
+    c=_ALLOWANCE,
+)
+BEND_FACTOR = hr.Formula(
+    "majoration_coude",
+    "Majoration de la contrainte à l'intrados d'un coude",
+    "I = (4*r - 1)/(4*r - 2)",
+    I=hr.Symbol("k_i", "majoration de la contrainte à l'intrados"),
+    r=hr.Symbol("r_c", "rayon de courbure rapporté au diamètre"),
+    source=ASME,
+)
+BEND_STRESS = hr.Formula(
+    "contrainte_coude",
+    "Contrainte à l'intrados d'un coude",
+    "s = I*rho*g*H*D/(2e6*k*(e - c))",
+    s=hr.Symbol(r"\sigma_i", "contrainte à l'intrados, soudure comprise", "MPa"),
+    I=BEND_FACTOR.result,
+    rho=_RHO,
+    g=_G,
+    H=BEND_HEAD,
     D=_BORE_MM,
     k=_WELD,
     e=_WALL,
