@@ -85,7 +85,7 @@ def _section(paper: kit.Schematic, block: Block) -> None:
         paper.add(Disc(x - 1.5, y, 3, replace(kit.FITTING, fill=charts.LIGHT_BLUE)))
     else:
         paper.line((98, y), (back + 4 if block.is_collar else x, y), pen=_PIPE)
-    paper.arrow((x + 1.5, y), (back - 1, y), charts.RED)
+    paper.arrow((x + 1.5, y + 4), (back - 1, y + 4), charts.RED)
     thrust = f"R_e = {hr.show(block.thrust, 'kN', 1)}"
     paper.text(((x + back) / 2, y + 11.5), thrust, colour=charts.RED)
     paper.dimension((back, y - 8), (back, y + 8), f"h_b = {_metres(block.height)}", -7, True)

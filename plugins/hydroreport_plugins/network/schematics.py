@@ -111,7 +111,7 @@ def draw_zones(figure: "Figure", levels: Levels) -> None:
     if head > y(ground):
         paper.dimension((x, y(ground)), (x, head), "")
     words = f"En service\nà {worst}\n{hr.show(levels.pressure, 'm', 2)}"
-    paper.text((x + 1.5, max(head - 6, y(ground) + 5.5)), words, "left", halo=True)
+    paper.text((x + 1.5, min(max(head - 6, y(ground) + 5.5), 59.5)), words, "left", halo=True)
     _limits(paper, levels, y(levels.full), y(ceiling), y(floor))
     _zones(paper, levels.zones)
     paper.show()
@@ -136,8 +136,8 @@ def _limits(
     paper: kit.Schematic, levels: Levels, full: float, ceiling: float, floor: float
 ) -> None:
     required, allowed = (hr.show(head, "m") for head in (levels.required, levels.allowed))
-    highest = _level("Sol le plus haut", levels.low - levels.required)
-    lowest = _level("Sol le plus bas", levels.full - levels.allowed)
+    highest = _level("Limite haute", levels.low - levels.required)
+    lowest = _level("Limite basse", levels.full - levels.allowed)
     lines = [
         (full, _level("Ligne statique", levels.full), charts.BLUE),
         (ceiling, f"{highest}\n({required} requis, sans pertes)", charts.BLACK),

@@ -105,7 +105,10 @@ def write_anchors(
         "volume_massifs", float(volumes.sum()), "Volume des massifs", "m³", decimals=1
     )
     thrust, weight, volume = (float(values[worst]) for values in (thrusts, weights, volumes))
-    anchor = schematics.Anchor(bends[worst], heads[worst], thrust, weight, volume, anchors.friction)
+    of_profile = not designer.inputs.bends
+    anchor = schematics.Anchor(
+        bends[worst], heads[worst], thrust, weight, volume, anchors.friction, of_profile
+    )
     sheet.result("cote_massif", anchor.side, "Côté du plus gros massif, cubique", "m", decimals=2)
     schematics.add_anchor(sheet, anchor)
     walls = bend_walls.write_walls(designer, sheet, design, bends, heads)
@@ -138,7 +141,7 @@ def write_anchors(
     )
     if designer.layout.surveyed:
         checks.check_listed_bends(sheet, designer.layout, bends, computed)
-    sheet.tell(coude_critique=bends[worst].name, coudes_du_profil=not designer.inputs.bends)
+    sheet.tell(coude_critique=bends[worst].name, coudes_du_profil=of_profile)
 
 
 def write_supports(designer: Designer, sheet: hr.Sheet, design: Design) -> None:

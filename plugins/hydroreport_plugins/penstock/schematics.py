@@ -21,6 +21,7 @@ _INTAKE, _PLANT = 24.0, 118.0
 _WATER, _MOUTH, _FOOT = 62.0, 54.0, 19.0
 _BLOCK_ROOM = 7.0
 _PENSTOCK = replace(kit.PIPE, width=1.3)
+_WIDE = replace(kit.PIPE, width=3.5, colour=charts.LIGHT_BLUE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,8 @@ class Anchor:
     weight: float
     volume: float
     friction: float
+    upright: bool
+    """Whether the bend is known to lie in a vertical plane."""
 
     @property
     def side(self) -> float:
@@ -179,7 +182,7 @@ def _bend(paper: kit.Schematic, anchor: Anchor) -> None:
     corner = (34.0, 32.0)
     ways = math.pi + half, -half
     ends = [_from(corner, way, 20) for way in ways]
-    paper.line(ends[0], corner, ends[1], pen=replace(kit.PIPE, width=3.5, colour=charts.LIGHT_BLUE))
+    paper.line(ends[0], corner, ends[1], pen=_WIDE)
     for way, end in zip(ways, ends, strict=True):
         paper.arrow(_from(end, way, 10), _from(end, way, 2), charts.BLUE)
     paper.line(_from(corner, half, 24), corner, ends[1], pen=replace(kit.DASHED, rank=7))
@@ -196,8 +199,13 @@ def _block(paper: kit.Schematic, anchor: Anchor) -> None:
     left, right, base, top, centre = 100.0, 126.0, 16.0, 42.0, (113.0, 31.0)
     paper.ground((80, base), (kit.WIDTH, base), bottom=4)
     paper.area(kit.CONCRETE, (left, base), (right, top))
-    paper.add(Disc(*centre, 3.2, replace(kit.FITTING, fill=charts.LIGHT_BLUE)))
     tilt = anchor.bend.tilt
+    if anchor.upright:
+        spread = (math.pi - anchor.bend.angle) / 2
+        ends = [_from(centre, tilt + math.pi + turn, 12) for turn in (-spread, spread)]
+        paper.line(ends[0], centre, ends[1], pen=_WIDE)
+    else:
+        paper.add(Disc(*centre, 3.2, replace(kit.FITTING, fill=charts.LIGHT_BLUE)))
     paper.arrow(centre, _from(centre, tilt, 20 if tilt > -0.8 else 14), charts.RED)
     words = f"R_c = {hr.show(anchor.thrust, 'kN', 1)}"
     if tilt:

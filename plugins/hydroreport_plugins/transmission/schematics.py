@@ -71,12 +71,10 @@ def _chamber(paper: kit.Schematic, left: float, axis: float, chamber: Chamber, s
     fall = 1.5 if chamber.for_air else -1.5
     run = [(left, axis - fall), (middle - 13, axis), (middle + 13, axis), (right, axis - fall)]
     paper.line(*run, pen=replace(kit.PIPE, width=1.6))
-    paper.text((left + 13, axis - 5), size)
+    paper.text((left + 13, axis - 7), f"{size}\naxe à {hr.show(chamber.axis, 'm', 2)}")
     depth = hr.show(chamber.ground - chamber.axis, "m", 2)
-    paper.dimension((middle - 16, axis + 0.8), (middle - 16, _GROUND), depth)
+    paper.dimension((middle - 16, axis), (middle - 16, _GROUND), depth)
     paper.level((left + 1.5, _GROUND), hr.show(chamber.ground, "m", 2))
-    paper.level((left + 1.5, axis + 2.3), hr.show(chamber.axis, "m", 2))
-    paper.line((left, axis + 2.3), (left + 3, axis + 2.3), (left + 6, axis - fall * 0.75))
 
 
 def _air_valve(paper: kit.Schematic, x: float, axis: float) -> None:
