@@ -78,7 +78,7 @@ def add_zones(
 
 
 def _short(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 4]}…{name[-3:]}"
 
 
 def draw_zones(figure: "Figure", levels: Levels) -> None:
@@ -96,16 +96,19 @@ def draw_zones(figure: "Figure", levels: Levels) -> None:
     kept = np.unique(np.linspace(0, len(grounds) - 1, _MOST_DOTS).round().astype(int))
     nodes = [(float(xs[k]), y(grounds[k])) for k in kept]
     base, foot = y(levels.tank_ground), nodes[-1][1]
-    paper.ground((0, base), (18, base), *nodes, (_EDGE, foot), bottom=3.5)
+    paper.ground(
+        (0, base), (17, base), (_FIRST - 14, nodes[0][1]), *nodes, (_EDGE, foot), bottom=3.5
+    )
     _tank(paper, levels, base, y(levels.low), y(levels.full))
     for node in nodes if len(grounds) <= _MOST_DOTS else ():
         paper.add(Disc(*node, 0.7, kit.FITTING))
     highest, lowest, worst = levels.names
-    paper.text((_FIRST - 2, nodes[0][1] - 3.2), _level(highest, grounds[0]), "right")
+    paper.text((_FIRST - 6, nodes[0][1] - 5), f"{highest}\n{hr.show(grounds[0], 'm', 2)}")
     if len(grounds) > 1:
         paper.text((_EDGE - 2, foot - 3.2), _level(lowest, grounds[-1]), "right")
     at_rest = f"À l’arrêt\n{hr.show(levels.full - grounds[-1], 'm', 2)}"
-    paper.dimension((_EDGE - 2, foot), (_EDGE - 2, y(levels.full)), at_rest)
+    paper.dimension((_EDGE - 2, foot), (_EDGE - 2, y(levels.full)), "")
+    paper.text((_EDGE - 6, (foot + y(levels.full)) / 2), at_rest, angle=90, halo=True)
     x, ground = float(xs[levels.critical]), grounds[levels.critical]
     head = max(y(ground + levels.pressure), y(ground))
     if head > y(ground):

@@ -277,4 +277,5 @@ def test_any_network_gives_a_chapter_whose_steps_can_be_redone(case, fire):
 @pytest.mark.parametrize("name", ["reseau-ramifie", "reseau-maille"])
 def test_the_examples_are_sound_designs(name):
     results = compute(PROJECTS / name / "etude.toml")
-    assert "Aucune vérification n’est en défaut" in prose(results)
+    assert "de plus que la pression requise" in prose(results)
+    assert "n’est pas conforme" not in prose(results)
