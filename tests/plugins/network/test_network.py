@@ -274,8 +274,11 @@ def test_any_network_gives_a_chapter_whose_steps_can_be_redone(case, fire):
     assert "Le réseau, long de" in prose(results)
 
 
-@pytest.mark.parametrize("name", ["reseau-ramifie", "reseau-maille"])
-def test_the_examples_are_sound_designs(name):
+@pytest.mark.parametrize(
+    ("name", "margin"),
+    [("reseau-ramifie", "calculée au plus juste"), ("reseau-maille", "de plus que la pression")],
+)
+def test_the_examples_are_sound_designs(name, margin):
     results = compute(PROJECTS / name / "etude.toml")
-    assert "de plus que la pression requise" in prose(results)
-    assert "n’est pas conforme" not in prose(results)
+    text = prose(results)
+    assert margin in text and "n’est pas conforme" not in text
