@@ -3,7 +3,7 @@
 import hashlib
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NoReturn
@@ -113,6 +113,18 @@ def _settled(path: Path, start: float) -> Stamp:
     return None if is_fresh else stamp
 
 
+def _checks(block: b.Block) -> Iterator[tuple[str, b.Status, str, str]]:
+    """The label, status, anchor and repeat of a check in a box, or of those met in a table."""
+    if isinstance(block, b.Check):
+        yield block.label, block.status, block.anchor, ""
+    repeat = ""
+    for row in block.rows if isinstance(block, b.Table) else ():
+        if row.role == "group":
+            repeat = b.plain(row.cells[0].content)
+        elif row.anchor:
+            yield b.plain(row.cells[0].content), "conforme", row.anchor, repeat
+
+
 def _outline(report: Report, html: bytes, whole: bool) -> dict[str, Any]:
     """What the side panel lists."""
     document, contents = report.document, []
@@ -133,10 +145,11 @@ def _outline(report: Report, html: bytes, whole: bool) -> dict[str, Any]:
             if isinstance(block, b.Heading) and block.level == 2:
                 section = f"{block.number} {b.plain(block.content)}".strip()
                 contents.append({"level": 2, "text": section, "anchor": block.anchor})
-            elif isinstance(block, b.Check):
-                verdict = {"status": block.status, "verdict": b.VERDICTS[block.status]}
-                place = {"place": section or part.title, "anchor": block.anchor}
-                checks.append({"text": block.label, **verdict, **place})
+            for label, status, anchor, repeat in _checks(block):
+                place = {"place": repeat or section or part.title, "anchor": anchor}
+                checks.append(
+                    {"text": label, "status": status, "verdict": b.VERDICTS[status], **place}
+                )
     digest = hashlib.sha256(html).hexdigest()[:16]
     facts = {"title": document.cover.title, "digest": digest, "whole": whole}
     return facts | {"contents": contents, "checks": checks}

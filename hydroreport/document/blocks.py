@@ -125,6 +125,15 @@ class Equation:
     note: Rich = ()
     """Its name, source and range of validity."""
 
+    @property
+    def where(self) -> Rich:
+        """The legend as one sentence."""
+        found: list[Inline] = []
+        for item in self.legend:
+            unit = item.unit and " (" + item.unit.replace(" ", "\u00a0") + ")"
+            found += [*item.term, ",\u00a0", *item.meaning, unit, "\u202f; "]
+        return ("où\u00a0: ", *filter(None, found[:-1]), ".") if found else ()
+
 
 @dataclass(frozen=True)
 class Step:
@@ -136,6 +145,11 @@ class Step:
     substituted_tex: str
     result: str
     """French digits and unit, such as "0,2552 m = 255,2 mm"."""
+
+    @property
+    def tex(self) -> str:
+        """All that comes before the result."""
+        return " = ".join(filter(None, (self.symbol_tex, self.substituted_tex)))
 
 
 @dataclass(frozen=True)
@@ -153,6 +167,8 @@ class Row:
     cells: tuple[Cell, ...]
     role: Literal["body", "total", "highlight", "group"] = "body"
     """A "group" row has one cell, which spans the table."""
+    anchor: str = ""
+    """That of the met check which it gives: its label first, its verdict last."""
 
 
 @dataclass(frozen=True)

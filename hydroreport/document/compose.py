@@ -6,18 +6,23 @@ from hydroreport.calculation import provenance
 from hydroreport.calculation.results import Computed
 from hydroreport.document import blocks as b
 from hydroreport.document.bibliography.citations import Bibliography
-from hydroreport.document.drafts import Application, Draft
+from hydroreport.document.drafts import Application, Draft, Law
 from hydroreport.document.encodings import read_library
 from hydroreport.document.model import Document
+from hydroreport.document.once import checks
+from hydroreport.document.once.laws import Laws
+from hydroreport.document.once.legends import Symbols
+from hydroreport.document.once.steps import Steps
 from hydroreport.document.parts import front, listings, outline
 from hydroreport.document.parts.edits import Editor, without_theory
 from hydroreport.document.parts.general import FINGERPRINT, General
 from hydroreport.document.references import labels
 from hydroreport.document.references.numbering import Numbering
+from hydroreport.document.results import equations
 from hydroreport.document.texts import Texts
 from hydroreport.document.typography import spaced
 from hydroreport.errors import InputError
-from hydroreport.formula import Source
+from hydroreport.formula import Formula, Source
 
 
 def compose(computed: Computed) -> Document:
@@ -26,12 +31,14 @@ def compose(computed: Computed) -> Document:
     theme = computed.registry.themes[settings.theme]
     cover, style = front.cover(texts, theme.summary_first), front.style(texts)
     bibliography = _bibliography(texts)
-    drafts, aliases = _drafts(texts)
+    drafts, symbols = _drafts(texts)
+    legends = Symbols(computed.context.currency, whole=settings.detail == "complet")
+    aliases = Laws(drafts, legends).state_once()
     bibliography.collect(drafts)
     parts = Numbering(texts.problems, bibliography).parts(drafts, aliases)
     texts.problems.raise_any()
     fingerprint = [b.Code(provenance.describe(computed).fingerprint)]
-    parts = listings.fill(parts, drafts, bibliography.references())
+    parts = listings.fill(parts, drafts, bibliography.references(), equations.notations(symbols))
     parts[-1:] = [listings.filled(part, FINGERPRINT, fingerprint) for part in parts[-1:]]
     keywords = tuple(map(spaced, settings.abstracts.french.keywords))
     return Document(theme.key, cover, style, tuple(parts), keywords)
@@ -50,11 +57,12 @@ def unplaced(computed: Computed) -> list[str]:
     return found
 
 
-def _drafts(texts: Texts) -> tuple[list[Draft], dict[str, str]]:
+def _drafts(texts: Texts) -> tuple[list[Draft], list[b.Definition]]:
+    """The parts, and the symbols of all the formulas that they print or apply."""
     theme = texts.computed.registry.themes[texts.settings.theme]
     plan, editor = outline.Outline(texts), Editor(texts)
     with_theory = theme.theory and texts.settings.detail != "reduit"
-    planned = []
+    planned, steps, applied = [], Steps(texts.settings.detail), list[Formula]()
     # A chapter is finished before the next one is read, which asks what has been stated.
     for item in plan.chapters():
         for draft in editor.apply([item.draft]):
@@ -62,6 +70,9 @@ def _drafts(texts: Texts) -> tuple[list[Draft], dict[str, str]]:
             draft.blocks = draft.blocks if with_theory else without_theory(draft.blocks)
             if contents := texts.contents.get(draft.name):
                 draft.blocks += outline.leftovers(contents, texts.placed)
+                applied += [x.step.formula for x in draft.blocks if isinstance(x, Application)]
+                steps.work_once(draft, contents)
+                checks.gather(draft, contents, remarks=texts.settings.detail != "reduit")
                 texts.stated += contents.stated(draft.blocks)
     chapters, general = [item.draft for item in planned], General(texts, planned)
     texts.general_names = general.names
@@ -80,7 +91,12 @@ def _drafts(texts: Texts) -> tuple[list[Draft], dict[str, str]]:
         for contents in texts.contents.values()
         for label, make in contents.makers().items()
     }
-    return drafts, labels.complete(drafts, makers)
+    labels.complete(drafts, makers)
+    printed = [x.formula for draft in drafts for x in draft.blocks if isinstance(x, Law)]
+    currency = texts.computed.context.currency
+    return drafts, [
+        x for f in dict.fromkeys(printed + applied) for x in equations.legend(f, currency)
+    ]
 
 
 def _known_works(texts: Texts) -> Iterator[Source]:

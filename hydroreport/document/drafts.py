@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from hydroreport.chapter.records import Check, Step
 from hydroreport.document import blocks as b
 from hydroreport.errors import InputError, PluginError, Problem, StudyError
-from hydroreport.formula import Source
+from hydroreport.formula import Formula, Source
 from hydroreport.study.folder import Folder
 from hydroreport.study.limits import MAX_REPORTED_ERRORS
 from hydroreport.values.names import shown
@@ -123,11 +124,39 @@ class DraftHeading(b.Heading):
     numbered: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Application(b.Step):
-    """A step that knows its key, so that it is printed once."""
+    """A step that knows what it works, so that it is printed once."""
 
-    key: str = ""
+    step: Step
+    case: str
+    """The prefix of its repeat."""
+    law: str
+    """The label of its equation."""
+    zeros: tuple[str, ...] = ()
+    """The variables left out for being zero."""
+    is_void: bool = False
+    """Whether a zero multiplies all of it."""
+
+    @property
+    def key(self) -> str:
+        return self.step.key
+
+
+@dataclass(frozen=True, kw_only=True)
+class Law(b.Equation):
+    """An equation that knows its formula, and whether a text `asked` for it to be printed here."""
+
+    formula: Formula
+    asked: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict(b.Check):
+    """A check that knows its figures, and the prefix of its repeat."""
+
+    check: Check
+    case: str
 
 
 @dataclass
@@ -222,7 +251,11 @@ def map_text(block: b.Block, change: Callable[[b.Rich], b.Rich]) -> b.Block:
         case b.Table():
             caption, header = change(block.caption), tuple(map(change, block.header))
             rows = tuple(
-                b.Row(tuple(b.Cell(change(c.content), c.status) for c in row.cells), row.role)
+                b.Row(
+                    tuple(b.Cell(change(c.content), c.status) for c in row.cells),
+                    row.role,
+                    row.anchor,
+                )
                 for row in block.rows
             )
             note = change(block.note)

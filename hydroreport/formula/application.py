@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
@@ -24,6 +24,7 @@ class Application:
     python: str
     latex: str
     result: str
+    operands: expression.Digits = field(default_factory=dict, compare=False)
 
 
 class _Operands:
@@ -86,5 +87,6 @@ def substitute(formula: Formula, values: Mapping[str, Any], decimals: int | None
     while abs(operands.redo(*own) - float(result)) > 0.99 * step:
         if not operands.lengthen(exact):
             raise DomainError(f"« {formula.title} » ne se refait pas avec les chiffres imprimés")
-    tree = expression.substitute(formula.tree, operands.printed())
-    return Application(expression.python(tree), Writer({}).write(tree), result)
+    printed = operands.printed()
+    tree = expression.substitute(formula.tree, printed)
+    return Application(expression.python(tree), Writer({}).write(tree), result, printed)

@@ -89,6 +89,16 @@ def summed(tree: ast.expr) -> set[str]:
     return {ast.unparse(call.args[0]) for call in calls if ast.unparse(call.func) == "sum"}
 
 
+def is_sum(tree: ast.expr) -> bool:
+    """Whether an expression only adds and subtracts its variables."""
+    match tree:
+        case ast.BinOp(left=left, op=ast.Add() | ast.Sub(), right=right):
+            return is_sum(left) and is_sum(right)
+        case ast.UnaryOp(operand=term) | ast.Call(func=ast.Name(id="sum"), args=[term]):
+            return is_sum(term)
+    return isinstance(tree, ast.Name)
+
+
 def _number(text: str) -> ast.expr:
     """A number held as a name, since a constant would lose its trailing zeros."""
     if text.startswith("-"):

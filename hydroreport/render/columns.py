@@ -150,3 +150,15 @@ def _words(content: Rich, bold: bool, maths_width: Callable[[str], float]) -> li
 def width_of(content: Rich, maths_width: Callable[[str], float]) -> float:
     """The width of a text on one line, in em."""
     return _length(_words(content, False, maths_width))
+
+
+def lines_of(content: Rich, room: float, maths_width: Callable[[str], float]) -> float:
+    """The lines that a text takes in `room` em; infinite if one of its words is wider."""
+    lines, left = 1, room
+    for word in _words(content, False, maths_width):
+        if word > room:
+            return math.inf
+        if word > left:
+            lines, left = lines + 1, room
+        left -= word + _SPACE
+    return lines

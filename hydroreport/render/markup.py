@@ -14,6 +14,7 @@ from hydroreport.render.text import WEB_ADDRESS, text_html
 from hydroreport.render.widths import Widths, as_text
 
 _LONGEST_SYMBOL = 80  # characters of LaTeX; no line can break within a formula set as text
+_ONE_COLUMN = 40  # the most definitions that are not set in two columns
 _PAGE_BREAK = '<div class="page-break"></div>'
 _NUMERALS = {"a": "lower-alpha", "A": "upper-alpha", "i": "lower-roman", "I": "upper-roman"}
 _TAGS = {"emphasis": "em", "strong": "strong", "strike": "s"}
@@ -74,7 +75,7 @@ class Markup(ABC):
             case b.Code():
                 return f"<pre>\n{escape(block.text)}</pre>"
             case b.Definitions():
-                return self._definitions(block.items, "definitions")
+                return self._definitions(block.items)
             case b.Equation():
                 return self._equation(block)
             case b.Step():
@@ -130,32 +131,38 @@ class Markup(ABC):
 
     def _equation(self, equation: b.Equation) -> str:
         number = f"({escape(equation.number)})" if equation.number else ""
-        maths = self._display(equation.tex, self.widths.room() - 7)
-        html = f'<div class="display">{maths}<span class="number">{number}</span></div>'
+        line = self._display(equation.tex, self.widths.room() - 7)
+        line += f'<span class="number">{number}</span>'
+        name = self.rich(equation.note)
+        if name and (side := self.widths.name_room(equation)):
+            width = f"width: {100 * side / self.widths.room():.1f}%"
+            name = f'<span class="source" style="{width}">{name}</span>'
+            html = f'<div class="display named">{name}{line}</div>'
+        else:
+            html = (
+                f'<p class="source">{name}</p>' * bool(name) + f'<div class="display">{line}</div>'
+            )
         if equation.legend:
-            html += self._definitions(equation.legend, "legend")
-        if equation.note:
-            html = f'<p class="source">{self.rich(equation.note)}</p>{html}'
+            html += f'<p class="legend">{self.rich(equation.where)}</p>'
         return f'<div class="equation"{_id(equation.anchor)}>{html}</div>'
 
-    def _definitions(self, items: tuple[b.Definition, ...], kind: str) -> str:
+    def _definitions(self, items: tuple[b.Definition, ...]) -> str:
         width, lines = self.widths.terms(items), []
         for item in items:
+            unit = item.unit and f'<span class="unit">{self.text(item.unit)}</span>'
             term = f'<span class="term">{self.rich(item.term)}</span>'
-            meaning, unit = self.rich(item.meaning), self.text(item.unit)
-            if unit and kind == "legend":
-                meaning += " (" + unit.replace(" ", "\u00a0") + ")"
-            elif unit:
-                term = f'<span class="unit">{unit}</span>{term}'
-            lines.append(f"<p>{term}{meaning}</p>")
+            lines.append(f"<p>{term}{self.rich(item.meaning)} {unit}</p>")
+        kind = "definitions"
+        if len(items) > _ONE_COLUMN:
+            kind, width = "definitions long", min(width, 3.4)
         return f'<div class="{kind}" style="--term: {width:.1f}em">{"".join(lines)}</div>'
 
     def _step(self, step: b.Step) -> str:
-        sides = (side for side in (step.symbol_tex, step.substituted_tex) if side)
-        maths = self._display(" = ".join(sides), self.widths.room() - 4.2)
+        maths = self._display(step.tex, self.widths.room() - 4.2)
         result = f'<span class="result">=\u00a0<b>{self.text(step.result)}</b></span>'
-        label = f'<p class="label">{self.rich(step.label)}</p>'
-        return f'<div class="step">{label}<p class="working">{maths} {result}</p></div>'
+        label = f'<p class="label">{self.rich(step.label)}\u00a0: </p>'
+        kind = "step short" if self.widths.label_room(step) else "step"
+        return f'<div class="{kind}">{label}<p class="working">{maths} {result}</p></div>'
 
     def _caption(self, word: str, number: str, caption: b.Rich) -> str:
         label = f'<span class="number">{word}\u00a0{escape(number)}</span>' if number else ""
@@ -195,7 +202,7 @@ class Markup(ABC):
             f'<td class="{kind} {cell.status or ""}">{self.rich(cell.content)}</td>'
             for kind, cell in zip(kinds, row.cells, strict=False)
         )
-        return f'<tr class="{row.role}">{cells}</tr>'
+        return f'<tr class="{row.role}"{_id(row.anchor)}>{cells}</tr>'
 
     def _figure(self, figure: b.Figure) -> str:
         width, height = geometry.picture_size(self.style, figure)

@@ -12,6 +12,9 @@ from hydroreport.render import columns, geometry
 from hydroreport.render.fonts import text_width
 from hydroreport.render.maths import drawing, mathml
 
+_NAME_SIZE, _LABEL_SIZE = 0.8, 0.92  # of an equation's name and a step's label, as in the themes
+_NAME_GAP, _STEP_INDENT, _NARROWEST_SIDE = 1.2, 1.2, 4.5  # em
+
 
 def as_text(tex: str) -> str | None:
     """A simple formula as HTML with only <i>, <sub> and <sup>; None if it needs more."""
@@ -40,9 +43,26 @@ class Widths:
         return fit, table.landscape
 
     def terms(self, items: Sequence[b.Definition]) -> float:
-        """The width of the column of symbols in a legend."""
+        """The width of the column of terms in a list of definitions."""
         longest = max((columns.width_of(item.term, self._maths) for item in items), default=0)
         return min(longest * self._stretch + 1.1, 9)
+
+    def name_room(self, equation: b.Equation, wider: float = 1) -> float:
+        """The width beside a centred equation if its name fits there on two lines, or else 0.
+
+        The writer's maths may be `wider` than those of the PDF.
+        """
+        side = (self.room() - wider * drawing.typeset(equation.tex, True, self.cache).width) / 2
+        room = (side - _NAME_GAP) / _NAME_SIZE / self._stretch
+        fits = side > _NARROWEST_SIDE and columns.lines_of(equation.note, room, self._maths) <= 2
+        return side if fits else 0
+
+    def label_room(self, step: b.Step, wider: float = 1) -> float:
+        """The width of a step's label if the whole step fits on one line, or else 0."""
+        label = _LABEL_SIZE * self._stretch * columns.width_of(step.label, self._maths) + 1
+        result = self._stretch * text_width(f" = {step.result}", True)
+        working = wider * (drawing.typeset(step.tex, True, self.cache).width + result)
+        return label if _STEP_INDENT + label + working <= self.room() else 0
 
     def numbers(self, listing: b.Listing) -> float:
         """The width of the column of numbers in a list of figures or tables."""

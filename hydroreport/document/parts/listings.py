@@ -7,7 +7,6 @@ from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Draft, walk
 from hydroreport.document.model import Part
 from hydroreport.document.parts.outline import TITLES
-from hydroreport.document.results import equations
 
 _STAND_INS: dict[str, b.Block] = {
     "sommaire": b.Listing("contents", ()),
@@ -60,11 +59,12 @@ def filled(part: Part, stand_in: b.Block, blocks: Sequence[b.Block]) -> Part:
     return replace(part, blocks=(*part.blocks[:at], *blocks, *part.blocks[at + 1 :]))
 
 
-def fill(parts: list[Part], drafts: list[Draft], references: list[b.Block]) -> list[Part]:
+def fill(
+    parts: list[Part], drafts: list[Draft], references: list[b.Block], notations: b.Definitions
+) -> list[Part]:
     """Put each list in its place; a list that is empty takes its page with it."""
     blocks = list(walk(block for part in parts for block in part.blocks))
     figures, tables = _captions(blocks, b.Figure), _captions(blocks, b.Table)
-    notations = equations.notations(block for block in blocks if isinstance(block, b.Equation))
     lists: dict[str, Sequence[b.Block]] = {
         "figures": [b.Listing("figures", figures)] * bool(figures),
         "tableaux": [b.Listing("tables", tables)] * bool(tables),

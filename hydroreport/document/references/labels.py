@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import Application, Draft, Ref, refs_in, walk
+from hydroreport.document.drafts import Application, Draft, Law, Ref, refs_in, walk
 from hydroreport.document.results.chapter_blocks import BlockMakers
 
 
@@ -31,33 +31,26 @@ def _label(block: b.Block) -> str:
     return getattr(block, "anchor", "") if printed_once else ""
 
 
-def complete(drafts: list[Draft], makers: BlockMakers) -> dict[str, str]:
-    """Drop what is printed twice, and add what is referred to but printed nowhere.
-
-    An equation is not added if an earlier chapter has it: gives the label that stands for each.
-    """
+def complete(drafts: list[Draft], makers: BlockMakers) -> None:
+    """Drop what is printed twice, and add what is referred to but printed nowhere."""
     present = [_label(block) for draft in drafts for block in walk(draft.blocks)]
     printed, seen = set(present), set[str]()
     labels = Labels([*present, *makers])
-    equations: dict[tuple[str, tuple[b.Definition, ...]], str] = {}
-    aliases: dict[str, str] = {}
 
     def missing(block: b.Block, part: str) -> Iterator[b.Block]:
         for reference in refs_in(block) if not isinstance(block, b.Equation) else ():
             found = labels.matches(reference, part)
             if found and found[0] in makers and not printed.intersection(found):
                 printed.add(found[0])
-                added = makers[found[0]]()
-                if isinstance(added, b.Equation) and (added.tex, added.legend) in equations:
-                    aliases[found[0]] = equations[added.tex, added.legend]
-                else:
-                    yield added
+                yield makers[found[0]]()
 
     for draft in drafts:
         kept: list[b.Block] = []
         for block in draft.blocks:
             label = _label(block)
-            if label in seen and isinstance(block, b.Equation):
+            if label in seen and isinstance(block, Law):
+                kept.append(block)
+            elif label in seen and isinstance(block, b.Equation):
                 # The sentence before it announces it, so it is recalled under the same number.
                 kept.append(replace(block, legend=(), note=()))
             elif label not in seen:
@@ -65,9 +58,8 @@ def complete(drafts: list[Draft], makers: BlockMakers) -> dict[str, str]:
                     seen.add(label)
                 computed_table = isinstance(block, b.Table) and label in makers
                 added = [] if computed_table else list(missing(block, draft.name))
-                kept += [*added, block] if isinstance(block, b.Step) else [block, *added]
+                applies = isinstance(block, b.Step) or (
+                    isinstance(block, b.Table) and not block.caption
+                )
+                kept += [*added, block] if applies else [block, *added]
         draft.blocks = kept
-        for block in kept:
-            if isinstance(block, b.Equation) and block.legend:
-                equations.setdefault((block.tex, block.legend), block.anchor)
-    return aliases

@@ -109,6 +109,9 @@ class Numbering:
         return Part(draft.kind, title, anchor, blocks, number, draft.language)
 
     def _number(self, block: b.Block, name: str, part: str) -> b.Block:
+        if isinstance(block, b.Table) and any(row.anchor for row in block.rows):
+            rows = (replace(r, anchor=r.anchor and self._anchor(r.anchor)) for r in block.rows)
+            block = replace(block, rows=tuple(rows))
         match block:
             case b.Heading():
                 return self._number_heading(block, name, part)

@@ -9,7 +9,7 @@ from hydroreport.chapter.case import Case
 from hydroreport.chapter.declaration import Chapter
 from hydroreport.chapter.records import Given
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import DraftHeading, paragraph, ref, refs_in, walk
+from hydroreport.document.drafts import DraftHeading, Verdict, paragraph, ref, refs_in, walk
 from hydroreport.document.results import equations, summaries, tables, wording
 from hydroreport.errors import PluginError
 from hydroreport.formula import Formula
@@ -56,10 +56,10 @@ class ChapterBlocks:
     def _label(self, key: str) -> str:
         return f"eq:{self.chapter.section}.{key}"
 
-    def equation(self, key: str) -> b.Equation:
-        """The formula with that key, and its legend."""
+    def equation(self, key: str, asked: bool = False) -> b.Equation:
+        """The formula with that key, and its legend; `asked` for by a text, or only referred to."""
         currency = self.computed.context.currency
-        return equations.equation(self.formulas[key], self._label(key), currency)
+        return equations.equation(self.formulas[key], self._label(key), currency, asked)
 
     def stated(self, blocks: Sequence[b.Block]) -> list[Formula]:
         """The formulas that these blocks print or refer to."""
@@ -112,13 +112,15 @@ class ChapterBlocks:
     def step(self, case: Case, key: str) -> b.Step:
         """The numerical application that gave that result."""
         step = case.steps[key]
-        return equations.application(step, self._label(step.formula.key))
+        with_zeros = self.computed.settings.detail == "complet"
+        return equations.application(step, case.prefix, self._label(step.formula.key), with_zeros)
 
     def check(self, case: Case, index: int) -> b.Check:
         """A repeat's check, by its rank."""
         check = case.checks[index]
         label = f"check:{check.key}.{index}"
-        return b.Check(check.status, check.label, check.message, check.advice, label)
+        words = check.label, check.message, check.advice
+        return Verdict(check.status, *words, label, check=check, case=case.prefix)
 
     def summary(self) -> Iterator[b.Block]:
         """The section that compares the repeats."""

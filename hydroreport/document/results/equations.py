@@ -7,8 +7,11 @@ from collections.abc import Iterable
 from hydroreport import units
 from hydroreport.chapter.records import Step
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import Application, cite, ref
-from hydroreport.formula import Formula, Symbol
+from hydroreport.document.drafts import Application, Law, Ref, cite
+from hydroreport.document.typography import spaced
+from hydroreport.formula import Formula, Symbol, expression
+from hydroreport.formula.latex import Writer
+from hydroreport.formula.zeros import Pruned, pruned
 from hydroreport.values import digits
 
 
@@ -43,22 +46,43 @@ def _validity(formula: Formula) -> list[b.Inline]:
     return parts
 
 
-def equation(formula: Formula, label: str, currency: str) -> b.Equation:
+def legend(formula: Formula, currency: str) -> tuple[b.Definition, ...]:
+    """Every symbol of a formula."""
+    return tuple(_definition(symbol, currency) for symbol in formula.symbols.values())
+
+
+def equation(formula: Formula, label: str, currency: str, asked: bool) -> Law:
     """A formula with its legend, source and range of validity."""
     source = [digits.NO_BREAK_SPACE, cite(formula.source)] if formula.source else []
-    note: b.Rich = (formula.title, *source, *_validity(formula), ".")  # type: ignore[arg-type]
-    legend = tuple(_definition(symbol, currency) for symbol in formula.symbols.values())
-    return b.Equation(formula.latex, anchor=label, legend=legend, note=note)
+    note: b.Rich = (formula.title, *source, *_validity(formula))  # type: ignore[arg-type]
+    symbols = legend(formula, currency)
+    return Law(formula.latex, "", label, symbols, note, formula=formula, asked=asked)
 
 
-def application(step: Step, label: str) -> Application:
-    """A numerical application of the equation labelled `label`."""
+def application(step: Step, case: str, law: str, with_zeros: bool) -> Application:
+    """A numerical application of the equation labelled `law`. A sum carries its own."""
+    formula, operands = step.formula, step.application.operands
+    left = Pruned(formula.tree, ()) if with_zeros else pruned(formula.tree, operands)
+    label: list[b.Inline] = [step.label]
+    sides = [formula.result.tex]
+    if not expression.is_sum(formula.tree):
+        label += [", d'après\u00a0", Ref(law, (), number_only=True)]
+        names = [formula.symbols[name].tex for name in left.zeros]
+        label += [" avec ", b.Math(" = ".join([*names, "0"]))] * bool(names)
+    elif left.tree:
+        sides.append(Writer({n: s.tex for n, s in formula.symbols.items()}).write(left.tree))
+    numbers = expression.substitute(left.tree, operands) if left.tree else None
+    is_worked = numbers and expression.python(numbers) != step.application.result
     return Application(
-        (f"{step.label}, d'après l'", ref(label)),
-        step.formula.result.tex,
-        step.application.latex,
+        tuple(label),
+        " = ".join(sides),
+        Writer({}).write(numbers) if numbers and is_worked else "",
         step.result,
-        step.key,
+        step=step,
+        case=case,
+        law=law,
+        zeros=left.zeros,
+        is_void=left.tree is None,
     )
 
 
@@ -68,11 +92,11 @@ def _alphabetical(tex: str) -> tuple[bool, str, str]:
     return bare.startswith("\\") or not bare[:1].isascii(), bare.lower(), bare
 
 
-def notations(equations: Iterable[b.Equation]) -> b.Definitions:
+def notations(definitions: Iterable[b.Definition]) -> b.Definitions:
     """Each symbol once for each of its meanings, with all the units in which it is taken."""
     found: dict[tuple[str, str], dict[str, None]] = {}
-    for item in (item for equation in equations for item in equation.legend):
-        found.setdefault((b.plain(item.term), b.plain(item.meaning)), {})[item.unit] = None
+    for item in definitions:
+        found.setdefault((b.plain(item.term), spaced(b.plain(item.meaning))), {})[item.unit] = None
     for tex, meaning in list(found):
         # "débit" says all that "débit de la conduite" adds.
         words = meaning.split()

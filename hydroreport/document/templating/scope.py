@@ -252,7 +252,7 @@ def chapter_names(
     def equation(key: str) -> str:
         if key not in contents.formulas:
             return run.hold(unknown("la formule {} n'existe pas", key, contents.formulas))
-        return run.hold([contents.equation(key)])
+        return run.hold([contents.equation(key, asked=True)])
 
     def enoncee(key: str) -> bool:
         own = contents.formulas.get(key)

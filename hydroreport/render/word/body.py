@@ -17,6 +17,9 @@ from hydroreport.render.word.xml import TAB, field, paragraph, run, tag, val
 _ROLES = {"body": "BodyText", "keywords": "Keywords", "note": "Note", "dedication": "Dedication"}
 _KEEP_NEXT = tag("keepNext")
 _NUMBER_ROOM = 4.0  # em, for the number of an equation
+_WORD_MATHS = 1.12  # Word's Cambria Math is wider than the font that measures the lines
+_THIN_GAP = paragraph("", "Spacer", tag("spacing", line=60, lineRule="exact"))
+"""Without it, Word joins a table to the next."""
 
 
 class Body:
@@ -128,8 +131,7 @@ class Body:
         return [paragraph(picture, "Figure"), *self._caption("Figure", figure)]
 
     def _display(self, tex: str, room: float, style: str, side: str, kept: bool) -> list[str]:
-        # Word's Cambria Math is wider than the font that measures the lines.
-        lines = equations.lines(tex, room / 1.12, self.cache)
+        lines = equations.lines(tex, room / _WORD_MATHS, self.cache)
         return [
             paragraph(
                 f'<m:oMathPara><m:oMathParaPr><m:jc m:val="{side}"/></m:oMathParaPr>'
@@ -140,49 +142,52 @@ class Body:
             for index, line in enumerate(lines, 1)
         ]
 
-    def _equation(self, equation: b.Equation) -> Iterator[str]:
-        if equation.note:
-            yield paragraph(self.runs.rich(equation.note), "EquationName")
-        room, kept = self.widths.room() - _NUMBER_ROOM, bool(equation.legend)
-        lines = self._display(equation.tex, room, "Equation", "center", kept)
-        if equation.number:
-            # In the same paragraph, a number would make Word shrink the fractions.
-            number = run("(") + self._number("Équation", equation) + run(")")
-            right = paragraph(number, "Equation", _KEEP_NEXT * kept + val("jc", "right"))
-            columns = [room * self.em, _NUMBER_ROOM * self.em]
-            middle = val("vAlign", "center")
-            cells = xml.cell("".join(lines), columns[0]) + xml.cell(right, columns[1], middle)
-            lines = [xml.table(xml.row(cells), columns, "Plain")]
-        yield from lines
-        start = 3.4 * self.em
-        left = start + 0.92 * self.widths.terms(equation.legend) * self.em
-        shape = xml.tabs(("left", start)), tag("ind", left=left, hanging=left - 1.4 * self.em)
-        for index, item in enumerate(equation.legend, 1):
-            unit = item.unit and " (" + item.unit.replace(" ", "\u00a0") + ")"
-            text = run("où\u00a0:") * (index == 1) + TAB + self._defined(item) + run(unit)
-            last = index == len(equation.legend)
-            between = tag("spacing", after=0.7 * self.em) * last
-            yield paragraph(text, "Definition", _KEEP_NEXT * (not last) + between.join(shape))
-        if equation.number and not equation.legend:
-            yield paragraph("", "Spacer")  # or Word joins this table to the next
+    def _line(self, *cells: tuple[str, float]) -> list[str]:
+        """Paragraphs side by side, each with its width in em.
 
-    def _defined(self, item: b.Definition) -> str:
-        return self.runs.rich(item.term) + TAB + self.runs.rich(item.meaning)
+        In one paragraph with any text, a formula would have its fractions shrunk by Word.
+        """
+        columns = [width * self.em for _, width in cells]
+        middle = val("vAlign", "center")
+        row = "".join(xml.cell(text, width * self.em, middle) for text, width in cells)
+        return [xml.table(xml.row(row), columns, "Plain")]
+
+    def _equation(self, equation: b.Equation) -> Iterator[str]:
+        kept, name = _KEEP_NEXT * bool(equation.legend), self.runs.rich(equation.note)
+        side = self.widths.name_room(equation, _WORD_MATHS) if name else 0
+        if name and not side:
+            yield paragraph(name, "EquationName", _KEEP_NEXT)
+        margin = side or _NUMBER_ROOM * bool(equation.number)
+        room = self.widths.room() - 2 * margin
+        lines = self._display(equation.tex, room + bool(side), "Equation", "center", bool(kept))
+        if margin:
+            number = equation.number and run("(") + self._number("Équation", equation) + run(")")
+            left = paragraph(name * bool(side), "EquationName", kept)
+            right = paragraph(number, "Equation", kept + val("jc", "right"))
+            lines = self._line((left, margin), ("".join(lines), room), (right, margin))
+        yield from lines
+        if equation.legend:
+            yield paragraph(self.runs.rich(equation.where), "Legend")
+        elif margin:
+            yield _THIN_GAP
 
     def _definitions(self, items: tuple[b.Definition, ...]) -> Iterator[str]:
         left = 0.92 * self.widths.terms(items) * self.em
-        shape = xml.tabs(("right", self.widths.room() * self.em)) + tag(
-            "ind", left=left, hanging=left
-        )
         for item in items:
-            unit = item.unit and TAB + run(item.unit.replace(" ", "\u00a0"))
-            yield paragraph(self._defined(item) + unit, "Definition", shape)
+            unit = item.unit and " (" + item.unit.replace(" ", "\u00a0") + ")"
+            text = self.runs.rich(item.term) + TAB + self.runs.rich((*item.meaning, unit))
+            yield paragraph(text, "Definition", tag("ind", left=left, hanging=left))
 
     def _step(self, step: b.Step) -> list[str]:
-        results = map(latex.escaped, step.result.split(" = "))
-        tex = " = ".join(filter(None, [step.symbol_tex, step.substituted_tex, *results]))
+        tex = " = ".join([step.tex, *map(latex.escaped, step.result.split(" = "))])
+        label = self.runs.rich((*step.label, "\u00a0:"))
+        if width := self.widths.label_room(step, _WORD_MATHS):
+            room = self.widths.room() - width - 0.5
+            line = self._display(tex, 2 * room, "StepLine", "left", kept=False)
+            label = paragraph(label, "StepLabel", val("keepNext", 0))
+            return [*self._line((label, width + 0.5), ("".join(line), room)), _THIN_GAP]
         lines = self._display(tex, self.widths.room() - 3, "Step", "left", kept=False)
-        return [paragraph(self.runs.rich(step.label), "StepLabel"), *lines]
+        return [paragraph(label, "StepLabel"), *lines]
 
     def _check(self, check: b.Check) -> str:
         text, line = self.runs.text, tag("r", tag("br"))

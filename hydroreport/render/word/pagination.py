@@ -119,7 +119,7 @@ class _Measurer:
             1 if "keepLines" in settings else lines,
             length("spacing.before"),
             length("spacing.after"),
-            "keepNext" in settings,
+            settings.get("keepNext", "0") != "0",
             "pageBreakBefore" in settings,
             bookmarks=[x.get(f"{_W}name") for x in paragraph.iter(f"{_W}bookmarkStart")],
         )

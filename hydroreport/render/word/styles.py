@@ -60,11 +60,13 @@ class _Styles:
             _style(
                 "Bibliography", "Bibliography", _KEEP_LINES + body + indent(left=2.3, hanging=2.3)
             ),
-            _style("Definition", "Notation", _KEEP_LINES + gap(0, 0.12), self.small),
+            _style(
+                "Definition", "Notation", _KEEP_LINES + gap(0, 0.05), size(0.83 * self.style.size)
+            ),
             _style("Source", "Source", gap(0.35, 1) + _CENTRE, grey + size(0.83 * self.style.size)),
             _style("Caption", "caption", _KEEP_LINES + gap(0.6, 0.6) + _CENTRE, self.small),
             _style("Figure", "Figure", _KEEP_NEXT + gap(0.8, 0) + _CENTRE),
-            _style("TableText", "Texte de tableau", gap(0.15, 0.15)),
+            _style("TableText", "Texte de tableau", gap(0.12, 0.12)),
             _style("Spacer", "Espace", tag("spacing", line=self.em / 2, lineRule="exact"), size(2)),
             _style(
                 "FootnoteText",
@@ -76,7 +78,7 @@ class _Styles:
 
     def headings(self) -> list[str]:
         colour, found = val("color", self.colour), []
-        shapes = [(1.7, 1.5, 1.6), (1.25, 1.35, 0.55), (1.08, 1.15, 0.45), *[(1.0, 1.0, 0.35)] * 3]
+        shapes = [(1.7, 0.5, 1.3), (1.25, 1.35, 0.55), (1.08, 1.15, 0.45), *[(1.0, 1.0, 0.35)] * 3]
         for level, (scale, before, after) in enumerate(shapes):
             lines = _KEEP_NEXT + _KEEP_LINES + lists.numbered(lists.CHAPTERS, level) * (level < 4)
             lines += rules("pBdr", self.colour, 6, bottom=6) * (level == 0)
@@ -97,20 +99,20 @@ class _Styles:
     def calculations(self) -> list[str]:
         gap, indent = self.gap, self.indent
         bar = rules("pBdr", "C9CED6", 8, left=10)
-        name = _ITALIC + val("color", "444444") + size(0.83 * self.style.size)
-        step = indent(left=2.2)
+        name = _ITALIC + val("color", "444444") + size(0.8 * self.style.size)
+        label, step = indent(left=0.7), indent(left=0.7, firstLine=1.4)
         found = [
+            _style("EquationName", "Nom d'équation", gap(0.25, 0.15), name),
+            _style("Equation", "Équation", gap(0.25, 0.2) + _CENTRE),
             _style(
-                "EquationName",
-                "Nom d'équation",
-                _KEEP_NEXT + gap(0.6, 0.1) + indent(left=1.4),
-                name,
+                "Legend",
+                "Légende d'équation",
+                _KEEP_LINES + gap(0, 0.55) + indent(left=1.4),
+                size(0.875 * self.style.size),
             ),
-            _style("Equation", "Équation", gap(0.25, 0.3) + _CENTRE),
-            _style("StepLabel", "Étape", _KEEP_NEXT + bar + gap(0.6, 0.2) + step, self.small),
-            _style(
-                "Step", "Application numérique", _KEEP_LINES + bar + gap(0.1, 0.5) + step + _LEFT
-            ),
+            _style("StepLabel", "Étape", _KEEP_NEXT + bar + gap(0.15, 0.15) + label, self.small),
+            _style("Step", "Application numérique", _KEEP_LINES + bar + gap(0, 0.4) + step + _LEFT),
+            _style("StepLine", "Application en ligne", gap(0.1, 0.1) + _LEFT),
         ]
         for status, colour in STATUS_COLOURS.items():
             box = _KEEP_LINES + rules("pBdr", colour, 6, left=20) + shade(_STATUS_FILLS[status])
@@ -128,7 +130,7 @@ class _Styles:
             ("TOC3", "toc 3", 3.2),
             ("TableofFigures", "table of figures", 0),
         ):
-            lines = page + self.gap(0, 0.2) + self.indent(left=left + 2, hanging=2)
+            lines = page + self.gap(0, 0.12) + self.indent(left=left + 2, hanging=2)
             found.append(_style(key, name, lines, self.small))
         head = rules("pBdr", "777777", 3, bottom=4), _ITALIC + val("color", "444444") + small
         return [*found, _style("Header", "header", *head), _style("Footer", "footer", _CENTRE)]

@@ -1,0 +1,146 @@
+"""Each number worked once: later chapters cite it, and later repeats give a table."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from hydroreport import units
+from hydroreport.chapter.case import Case
+from hydroreport.document import blocks as b
+from hydroreport.document.drafts import Application, Draft, Ref, enumeration, paragraph, ref
+from hydroreport.document.once.likeness import same_law
+from hydroreport.document.results.chapter_blocks import ChapterBlocks
+from hydroreport.document.results.tables import header, row
+from hydroreport.document.templating.views import uncapitalized
+from hydroreport.formula.expression import is_sum
+from hydroreport.values import digits
+
+_FEWEST_ROWS = 3
+_WORKED, _TABLED = "worked", "tabled"
+"""What becomes of a step, unless it is the label of the section that has worked it."""
+
+
+def _arithmetic(item: Application) -> tuple[str, str, str, str]:
+    symbol, worked = item.step.formula.result, item.step.application
+    return symbol.tex, symbol.unit, worked.python, worked.result
+
+
+class Steps:
+    """Rewrites the steps of each chapter, in reading order."""
+
+    def __init__(self, detail: str) -> None:
+        self._detail = detail
+        self._places: dict[tuple[str, str, str, str], str] = {}
+        """The section in which each piece of arithmetic is worked."""
+        self._shown: list[Application] = []
+
+    def work_once(self, draft: Draft, contents: ChapterBlocks) -> None:
+        """Change the steps of a computed chapter."""
+        if self._detail == "complet":
+            return
+        kept: list[b.Block] = []
+        place, seen, self._shown = f"chap:{draft.name}", set[str](), []
+        for are_steps, blocks in groupby(draft.blocks, lambda x: isinstance(x, Application)):
+            found = list(blocks)
+            if not are_steps:
+                kept += found
+                for heading in (block for block in found if isinstance(block, b.Heading)):
+                    place = heading.anchor or f"chap:{draft.name}"
+                continue
+            run = {x.key: x for x in found if isinstance(x, Application) and x.key not in seen}
+            seen.update(run)
+            # A run of nothing but zeros stays, for the sentence or the heading that announces it.
+            steps = [item for item in run.values() if not item.is_void] or list(run.values())
+            fates = [(self._fate(item, place), item) for item in steps]
+            for fate, group in groupby(fates, lambda pair: pair[0]):
+                items = [item for _, item in group]
+                if fate == _WORKED:
+                    kept += items
+                elif fate == _TABLED:
+                    kept += _tabled(items, contents)
+                else:
+                    kept += _cited(items, None if fate == place else fate)
+        draft.blocks = kept
+
+    def _fate(self, item: Application, place: str) -> str:
+        is_repeat = any(
+            other.case != item.case
+            and set(other.zeros) <= set(item.zeros)
+            and same_law(other.step.formula, item.step.formula)
+            for other in self._shown
+        )
+        if is_repeat or self._detail == "reduit":
+            return _TABLED
+        if item.is_void:
+            return _WORKED
+        self._shown.append(item)
+        if earlier := self._places.get(_arithmetic(item)):
+            return earlier
+        self._places[_arithmetic(item)] = place
+        return _WORKED
+
+
+def _value(item: Application) -> b.Rich:
+    result = item.result.rpartition(" = ")[2]
+    return b.Math(item.step.formula.result.tex), f"{digits.NO_BREAK_SPACE}= {result}"
+
+
+def _cited(items: Sequence[Application], place: str | None) -> list[b.Block]:
+    where: b.Rich = ("plus haut",)
+    if place:
+        where = ("à la " if place.startswith("sec:") else "au ", ref(place))
+    if len(items) == 1:
+        item = items[0]
+        label = (item.step.label, " (voir ", ref(place) if place else where[0], ")")
+        return [
+            replace(item, label=label, symbol_tex=item.step.formula.result.tex, substituted_tex="")
+        ]
+    values = enumeration((uncapitalized(item.step.label), " ", *_value(item)) for item in items)
+    return [paragraph("On reprend les valeurs calculées ", *where, " : ", *values, ".")]
+
+
+def _is_printed(number: float, unit: str, case: Case, contents: ChapterBlocks) -> bool:
+    """Whether an operand is one of the repeat's inputs, or the result of one of its steps."""
+    given = (item.value for item in (*case.given.values(), *contents.computed.water.values()))
+    return any(
+        isinstance(value.si, int | float)
+        and (value.unit == unit or units.conversion(value.unit, unit) is not None)
+        and math.isclose(value.si, units.to_si(number, unit), rel_tol=6e-4)
+        for value in (*given, *(case.values[key] for key in case.steps))
+    )
+
+
+def _other_operands(item: Application, contents: ChapterBlocks) -> b.Rich:
+    """Those that the reader would find nowhere else."""
+    formula, found = item.step.formula, list[b.Inline]()
+    case = next(case for case in contents.cases if case.prefix == item.case)
+    for name, printed in item.step.application.operands.items():
+        symbol = formula.symbols[name]
+        if isinstance(printed, str):
+            is_constant = symbol.value == float(printed)
+            if is_constant or (
+                float(printed) and _is_printed(float(printed), symbol.unit, case, contents)
+            ):
+                continue
+        numbers = [printed] if isinstance(printed, str) else printed or ["0"]
+        unit = symbol.unit.replace(units.CURRENCY, contents.computed.context.currency)
+        tex = symbol.tex if isinstance(printed, str) else rf"\sum {symbol.tex}"
+        text = digits.with_unit(" + ".join(map(digits.french, numbers)), unit)
+        found += [b.Math(tex), f"{digits.NO_BREAK_SPACE}={digits.NO_BREAK_SPACE}{text}", " ; "]
+    return tuple(found[:-1])
+
+
+def _tabled(items: Sequence[Application], contents: ChapterBlocks) -> Iterator[b.Block]:
+    operands = [_other_operands(item, contents) for item in items]
+    if len(items) < _FEWEST_ROWS:
+        for item, others in zip(items, operands, strict=True):
+            is_short = others or is_sum(item.step.formula.tree)
+            yield item if is_short else replace(item, substituted_tex="")
+        return
+    rows, has_operands = [], any(operands)
+    for item, others in zip(items, operands, strict=True):
+        law = (Ref(item.law, (), number_only=True),)
+        rows.append(row(item.step.label, law, *[others] * has_operands, _value(item)))
+    titles = header("Grandeur", "Équation", *["Avec"] * has_operands, "Résultat")
+    yield b.Table(titles, ("left",) * len(titles), tuple(rows))
