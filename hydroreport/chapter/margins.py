@@ -76,7 +76,16 @@ def margin(check: Check) -> Margin | None:
 
 
 def tightest(checks: Iterable[Check]) -> Check | None:
-    """The met check that leaves the least share of its limit; failing that, any with a margin."""
-    met = [(c, found) for c in checks if c.status == "conforme" and (found := margin(c))]
-    met.sort(key=lambda item: (item[1].share is None, item[1].share or 0))
-    return met[0][0] if met else None
+    """The met check that leaves the least share of its limit.
+
+    One that can fail the design comes before a usual range. A value that was chosen equal to its
+    limit, and so is printed like it, does not count.
+    """
+    ranked = [
+        ((check.is_usual_range, found.share is None, found.share or 0), check)
+        for check in checks
+        if check.status == "conforme"
+        and (found := margin(check))
+        and re.findall(_NUMBER, check.found)[0] not in re.findall(_NUMBER, check.limit)
+    ]
+    return min(ranked, key=lambda item: item[0])[1] if ranked else None

@@ -48,6 +48,8 @@ class Check:
     advice: str = ""
     """What to change; empty when the check is met."""
     source: Source | None = None
+    is_usual_range: bool = False
+    """Whether it can only warn, and never fail the design."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -205,7 +205,8 @@ class Sheet:
         arguments.verdict(met, severity, source, label=label, message=message, advice=advice)
         status: Status = "conforme" if met else severity
         advice = "" if met else advice
-        check = Check(self._whole(key), label, status, message, found, limit, advice, source)
+        usual = severity == "avertissement"
+        check = Check(self._whole(key), label, status, message, found, limit, advice, source, usual)
         self._case.checks.append(check)
         return bool(met)
 

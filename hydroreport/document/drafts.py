@@ -12,7 +12,7 @@ from typing import Literal
 from hydroreport.chapter.records import Check, Step
 from hydroreport.document import blocks as b
 from hydroreport.errors import InputError, PluginError, Problem, StudyError
-from hydroreport.formula import Formula, Source
+from hydroreport.formula import Formula, Source, Symbol
 from hydroreport.study.folder import Folder
 from hydroreport.study.limits import MAX_REPORTED_ERRORS
 from hydroreport.values.names import shown
@@ -157,6 +157,13 @@ class Verdict(b.Check):
 
     check: Check
     case: str
+
+
+@dataclass(frozen=True)
+class DataTable(b.Table):
+    """A table of inputs, which defines their symbols."""
+
+    symbols: tuple[Symbol, ...] = field(default=(), compare=False)
 
 
 @dataclass

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import (
-    Application,
     Draft,
     Law,
     Ref,
@@ -19,7 +19,7 @@ from hydroreport.document.drafts import (
     walk,
 )
 from hydroreport.document.once.legends import Symbols
-from hydroreport.document.once.likeness import reworded, same_law
+from hydroreport.document.once.likeness import same_law
 from hydroreport.document.references.labels import Labels
 from hydroreport.formula.expression import is_sum
 
@@ -55,12 +55,12 @@ class Laws:
         kept: list[b.Block] = []
         recalled: list[Law] = []
         announcement: b.Block | None = None
-        for block in draft.blocks:
+        for block, following in zip_longest(draft.blocks, draft.blocks[1:]):
             if not isinstance(block, Law):
                 _recall(kept, recalled)
                 recalled = []
                 announcement = block if isinstance(block, b.Paragraph) else None
-                self._note_result(block)
+                self._symbols.read(block)
                 kept.append(block)
                 continue
             first = next(
@@ -76,18 +76,11 @@ class Laws:
                     kept.append(b.Equation(block.tex, note=block.note * bool(block.formula.source)))
             elif first is None:
                 self._stated.append(block)
-                kept.append(self._symbols.equation(block))
+                kept.append(self._symbols.equation(block, following))
             elif block.asked and (is_awaited or first.anchor not in named):
                 recalled.append(first)
         _recall(kept, recalled)
         return kept
-
-    def _note_result(self, block: b.Block) -> None:
-        """A step whose label names its result defines that symbol."""
-        if isinstance(block, Application):
-            symbol = block.step.formula.result
-            if reworded(block.step.label, symbol.description):
-                self._symbols.define(symbol)
 
     def _with_sums_spelt(self, block: b.Block, part: str) -> b.Block:
         """A sum has no number to refer to, so a reference to it writes it out."""

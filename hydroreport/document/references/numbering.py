@@ -117,7 +117,7 @@ class Numbering:
                 return self._number_heading(block, name, part)
             case b.Check():
                 return replace(block, anchor=self._anchor(block.anchor or f"check:{name}"))
-            case b.Equation() if block.anchor in self._targets:
+            case b.Equation() if block.anchor and block.anchor in self._targets:
                 return replace(block, number=self._targets[block.anchor].number, anchor="")
             case b.Equation() if block.anchor:
                 noun = "équation"

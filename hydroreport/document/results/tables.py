@@ -6,10 +6,12 @@ from typing import Any, Literal
 
 from hydroreport.chapter.records import Given
 from hydroreport.document import blocks as b
-from hydroreport.formula.definition import upright
+from hydroreport.document.drafts import DataTable
+from hydroreport.errors import DeclarationError
+from hydroreport.formula.definition import Symbol, upright
 from hydroreport.study.limits import spelled
 from hydroreport.values import digits
-from hydroreport.values.records import Column, Table, in_unit
+from hydroreport.values.records import Column, Table, Value, in_unit
 
 MOST_ROWS = 120
 DEFAULT_MARK = "*"
@@ -131,6 +133,13 @@ def computed_table(table: Table, caption: str, most: int = MOST_ROWS) -> b.Table
     )
 
 
+def _defined(value: Value) -> Symbol | None:
+    try:
+        return Symbol(value.symbol, value.label, value.unit) if value.symbol else None
+    except DeclarationError:  # an input may have a unit that no formula can, such as a currency
+        return None
+
+
 def data_table(items: Sequence[Given], caption: str, label: str) -> b.Table:
     """Inputs, one a line."""
     symbols = any(item.value.symbol for item in items)
@@ -142,11 +151,12 @@ def data_table(items: Sequence[Given], caption: str, label: str) -> b.Table:
         middle = [symbol(value.symbol)] * symbols
         rows.append(row(value.label + mark.replace(" ", "\u00a0"), *middle, value.digits, unit))
     aligns: list[Align] = ["left", "center", "right", "left"]
-    return b.Table(
+    return DataTable(
         header("Donnée", *["Symbole"] * symbols, "Valeur", "Unité"),
         tuple(align for align in aligns if symbols or align != "center"),
         tuple(rows),
         (caption,),
         anchor=label,
         note=(DEFAULT_NOTE,) * any(item.origin == "defaut" for item in items),
+        symbols=tuple(filter(None, (_defined(item.value) for item in items))),
     )

@@ -138,8 +138,10 @@ class CaseView(views.View):
     def marge(self, key: str) -> str:
         """What is left before the limit of the checks on that key; empty if one is not met."""
         checks = [c for c in self._case.checks if c.key == f"{self.prefix}.{key}"]
-        found = margins.tightest(checks) if self.statut(key) == "conforme" else None
-        return printable(str(margins.margin(found))) if found else ""
+        found = [margin for check in checks if (margin := margins.margin(check))]
+        if not found or self.statut(key) != "conforme":
+            return ""
+        return printable(str(min(found, key=lambda margin: margin.gap)))
 
     @property
     def determinante(self) -> SimpleNamespace | None:

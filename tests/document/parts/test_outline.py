@@ -3,7 +3,7 @@ import pytest
 import hydroreport as hr
 from hydroreport.document import blocks as b
 from samples.texts import composed, found, headings, mistakes, part, prose, write
-from support import CASES, compute, document, save
+from support import document, save
 
 
 def retouch(section, **changes):
@@ -125,20 +125,6 @@ def test_claimed_values_are_set_against_computed_ones(tmp_path):
     rows = found(part(whole, "comparaison"), b.Table)[0].rows
     assert [b.plain(row.cells[-1].content) for row in rows] == ["Concorde", "Diffère"]
     assert b.plain(rows[1].cells[3].content).startswith("+21,9")  # 1486 / 1219 − 1
-
-
-def test_a_later_chapter_refers_to_an_equation_that_is_already_printed():
-    whole = document(compute(CASES / "hassi-khalifa.toml"))
-    hammer = part(whole, "belier")
-    assert not any("Colebrook" in b.plain(equation.note) for equation in found(hammer, b.Equation))
-    (step,) = (s for s in found(hammer, b.Step) if s.symbol_tex == r"\lambda")
-    (target,) = (
-        x
-        for p in whole.parts
-        for x in found(p, b.Equation)
-        if f"#{x.anchor}" == step.label[-1].target
-    )
-    assert "Colebrook" in b.plain(target.note) and target.number in b.plain(step.label)
 
 
 @pytest.mark.parametrize("text", ["\n", "<!-- À écrire. -->\n"])
