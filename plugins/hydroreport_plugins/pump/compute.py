@@ -13,6 +13,7 @@ from hydroreport_plugins.pump import (
     formulas,
     operation,
     pressure,
+    schematics,
     service,
 )
 from hydroreport_plugins.pump.inputs import Pumping
@@ -37,6 +38,7 @@ def compute(inputs: Pumping, sheet: hr.Sheet) -> None:
             "Vérifiez les cotes, ou étudiez une adduction gravitaire.",
             key="cote_aval" if inputs.lift is None else "hauteur_geometrique",
         )
+    schematics.add_station(inputs, sheet, system, head)
     sheet.tell(sans_courbe=not inputs.curve)
     if not inputs.curve:
         service.write_specification(inputs, sheet, system, head)

@@ -12,10 +12,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-Layers = tuple[float, float, float]
-"""The heights of the dead volume, the fire reserve and the safety reserve, from the floor up."""
-_LAYERS = (("Volume mort", 3), ("Réserve d’incendie", 1), ("Réserve de sécurité", 2))
-
 
 def _day_axes(figure: "Figure", label: str) -> "Axes":
     axes = figure.subplots()
@@ -62,61 +58,6 @@ def draw_cumulated(figure: "Figure", hours: Any, inflow: Any, outflow: Any, sent
             bbox=charts.LABEL_BOX,
         )
     charts.legend_below(figure)
-
-
-def draw_cross_section(
-    figure: "Figure",
-    diameter: float,
-    depth: float,
-    reserves: Layers,
-    wall: float,
-    floor: float | None,
-) -> None:
-    """Draw a cell. Heights are to scale, the width is not."""
-    axes = figure.subplots()
-    axes.set(xlim=(-0.45, 1.6), ylim=(-0.2 * wall, 1.08 * wall))
-    axes.set_axis_off()
-    tops, (dead, fire, _) = np.cumsum(reserves), reserves
-    axes.fill_between([0, 1], tops[-1], depth, label="Tranche de régulation", **charts.bar(0))
-    for (name, style), top, height in zip(_LAYERS, tops, reserves, strict=True):
-        if height:
-            axes.fill_between([0, 1], top - height, top, label=name, **charts.bar(style))
-    axes.plot([0, 0, 1, 1, 0], [wall, 0, 0, wall, wall], color=charts.BLACK, linewidth=2.5)
-    arrow = {"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0, "linewidth": 0.7}
-    axes.annotate("", (0, -0.1 * wall), (1, -0.1 * wall), arrowprops=arrow)
-    label = f"Ø {hr.show(diameter, 'm', 2)}"
-    axes.text(0.5, -0.1 * wall, label, ha="center", va="center", backgroundcolor="white")
-    for place, height in ((-0.08, depth), (-0.2, wall)):
-        axes.annotate("", (place, 0), (place, height), arrowprops=arrow)
-        text = hr.show(height, "m", 2)
-        axes.text(place - 0.01, height / 2, text, ha="right", va="center", rotation=90)
-    levels = [("Radier", 0.0, "top"), ("Trop-plein", depth, "bottom")]
-    if fire and dead + fire < 0.88 * depth:
-        levels.append(("Réserve d’incendie", dead + fire, "bottom"))
-    for name, height, side in levels:
-        level = hr.show(height + (floor or 0), "m", 2)
-        axes.plot([1, 1.08], [height] * 2, color=charts.BLACK, linestyle="-", linewidth=0.6)
-        axes.text(1.09, height, f"{name} : {level}", va=side)
-    charts.legend_below(figure)
-
-
-def add_cross_section(
-    sheet: hr.Sheet,
-    diameter: float,
-    depth: float,
-    reserves: Layers,
-    wall: float,
-    floor: float | None,
-) -> None:
-    """Add the cross-section of a cell."""
-    shape = {"diameter": diameter, "depth": depth, "reserves": reserves, "wall": wall}
-    sheet.figure(
-        "coupe",
-        "Coupe schématique d'une cuve",
-        draw_cross_section,
-        shape | {"floor": floor},
-        height=6,
-    )
 
 
 def add_balance(sheet: hr.Sheet, day: Balance, sent: Any) -> None:

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import hydroreport as hr
-from hydroreport_plugins.tank import checks, figures, formulas, service
+from hydroreport_plugins.tank import checks, formulas, schematics, service
 from hydroreport_plugins.tank.inputs import TankInputs
 from hydroreport_plugins.tank.volumes import Volumes
 
@@ -82,7 +82,7 @@ def _cell(inputs: TankInputs, sheet: hr.Sheet, volume: float, cells: int, needed
     wall = sheet.apply(
         "hauteur_cuve", formulas.WALL_HEIGHT, decimals=2, h=depth, r=inputs.freeboard
     )
-    figures.add_cross_section(sheet, diameter, depth, (dead, fire, safety), wall, inputs.floor)
+    schematics.add_cross_section(inputs, sheet, diameter, depth, (dead, fire, safety))
     if inputs.floor is None:
         return
     raised: dict[str, Any] = {"hm": dead} if dead else {}

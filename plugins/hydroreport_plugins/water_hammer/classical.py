@@ -6,7 +6,7 @@ from typing import Any
 
 import hydroreport as hr
 from hydroreport.hydraulics import surge
-from hydroreport_plugins.water_hammer import figures, formulas
+from hydroreport_plugins.water_hammer import figures, formulas, schematics
 from hydroreport_plugins.water_hammer.inputs import Vessel
 from hydroreport_plugins.water_hammer.problem import Problem
 
@@ -59,6 +59,9 @@ def write_surge(problem: Problem, sheet: hr.Sheet) -> Estimate:
         final: dict[str, Any] = {"Qf": problem.final_flow, "S": area}
         values["Vf"] = sheet.apply("vitesse_finale", formulas.FINAL_VELOCITY, **final)
     rise = sheet.apply("surpression", formula, label="Surpression", decimals=2, **values)
+    sudden = fast and not problem.final_flow
+    whole = rise if sudden else float(surge.JOUKOWSKY(a=pipeline.celerity, V=speed))
+    schematics.add_phases(problem, sheet, round_trip, whole)
     sheet.result("type_manoeuvre", "brusque" if fast else "lente", "Type de manœuvre")
     highest, lowest = (
         sheet.apply(law.key, law, label=f"{law.title} (formule)", decimals=2, H=static, dH=rise)

@@ -9,6 +9,7 @@ from hydroreport_plugins.water_hammer import (
     classical,
     figures,
     links,
+    oscillation,
     protections,
     results,
     tables,
@@ -101,7 +102,7 @@ def _compute(inputs: WaterHammer, sheet: hr.Sheet) -> None:
     tables.write_formula_gap(problem, sheet, estimate, unprotected)
     tables.write_envelopes(problem, sheet, result, compared)
     if result.stored:
-        tables.write_oscillation(problem, sheet, result, result.stored)
+        oscillation.write_oscillation(problem, sheet, result, result.stored)
     if vibert and design.outcome != "impossible":
         tables.write_vessels(problem, sheet, vibert, design)
     figures.write_figures(problem, sheet, retained, compared)

@@ -133,6 +133,37 @@ POLYTROPIC = hr.Formula(
     n=_EXPONENT,
     source=WYLIE,
 )
+_AIR, _ABSOLUTE = POLYTROPIC.symbols["U"], POLYTROPIC.result
+_LINE_PRESSURE = hr.Symbol("H", "pression dans la conduite, au pied du réservoir d'air", "m")
+AIR_BALANCE = hr.Formula(
+    "bilan_air",
+    "Bilan de l'eau sortie du réservoir d'air",
+    "U = Up + S*Vm*dt",
+    U=_AIR,
+    Up=hr.Symbol("U_p", "volume d'air à la ligne précédente", "m³"),
+    S=symbols.AREA,
+    Vm=hr.Symbol("V_m", "vitesse moyenne depuis la ligne précédente", "m/s"),
+    dt=hr.Symbol(r"\theta", "intervalle entre deux lignes", "s"),
+)
+UNDER_VESSEL = hr.Formula(
+    "pression_reservoir_air",
+    "Pression sous un réservoir d'air",
+    "H = Z - Ha",
+    H=_LINE_PRESSURE,
+    Z=_ABSOLUTE,
+    Ha=_ATMOSPHERE,
+)
+UNDER_THROTTLE = hr.Formula(
+    "pression_etranglement",
+    "Pression sous un étranglement",
+    "H = Z - Ha - h*Vi*abs(Vi)/V**2",
+    H=_LINE_PRESSURE,
+    Z=_ABSOLUTE,
+    Ha=_ATMOSPHERE,
+    h=hr.Symbol("h_{étr}", "perte de l'étranglement dans ce sens, au débit de régime", "m"),
+    Vi=hr.Symbol("V_i", "vitesse à cet instant", "m/s"),
+    V=hr.Symbol("V_r", "vitesse en régime permanent", "m/s"),
+)
 CAPACITY = hr.Formula(
     "volume_cuve",
     "Volume de la cuve, avec une garde d'eau",

@@ -4,8 +4,9 @@ import numpy as np
 
 import hydroreport as hr
 from hydroreport.hydraulics.transients import AirVessel
+from hydroreport.hydraulics.transients.scenario import SurgeTank
 from hydroreport.hydraulics.transients.transient import Separation
-from hydroreport_plugins.water_hammer import classical, formulas
+from hydroreport_plugins.water_hammer import classical, formulas, schematics
 from hydroreport_plugins.water_hammer.problem import Problem
 from hydroreport_plugins.water_hammer.protections import Design
 from hydroreport_plugins.water_hammer.runs import Runs
@@ -99,7 +100,7 @@ def write_protections(problem: Problem, sheet: hr.Sheet, design: Design) -> None
     if isinstance(storage, AirVessel):
         _write_vessel(problem, sheet, design.runs, storage)
     elif storage:
-        _write_tank(problem, sheet, design.runs, design.sizes["cheminee"])
+        _write_tank(problem, sheet, design.runs, storage)
     elif problem.inputs.vessel:
         sheet.result(RETAINED + "volume_cuve", 0.0, "Volume de la cuve (aucune n'est utile)", "m³")
     if result.scenario.relief:
@@ -154,18 +155,20 @@ def _write_vessel(problem: Problem, sheet: hr.Sheet, runs: Runs, vessel: AirVess
     key, label = RETAINED + "volume_cuve", "Volume de la cuve retenue"
     given = problem.inputs.vessel
     if given and given.capacity:
-        sheet.result(key, given.capacity, label, "m³")
+        capacity = sheet.result(key, given.capacity, label, "m³")
     else:
-        sheet.apply(key, formulas.CAPACITY, label=label, Umax=runs.most_air(vessel))
+        capacity = sheet.apply(key, formulas.CAPACITY, label=label, Umax=runs.most_air(vessel))
+    air = float(volumes.min()), vessel.volume, runs.most_air(vessel)
+    schematics.add_vessel(problem, sheet, vessel.throttle, air, capacity)
 
 
-def _write_tank(problem: Problem, sheet: hr.Sheet, runs: Runs, area: float) -> None:
-    given, key = problem.inputs.tank, RETAINED + "diametre_cheminee"
+def _write_tank(problem: Problem, sheet: hr.Sheet, runs: Runs, tank: SurgeTank) -> None:
+    given, key, area = problem.inputs.tank, RETAINED + "diametre_cheminee", tank.area
     if given and given.diameter:
         sheet.apply("cheminee.section", formulas.SHAFT_AREA, D=given.diameter)
-        sheet.result(key, given.diameter, "Diamètre de la cheminée", "m")
+        diameter = sheet.result(key, given.diameter, "Diamètre de la cheminée", "m")
     else:
-        sheet.apply(key, formulas.SHAFT_DIAMETER, S=area)
+        diameter = sheet.apply(key, formulas.SHAFT_DIAMETER, S=area)
     classical.write_tank(problem, area, sheet)
     levels = runs.inner_pressures
     for key, word, level in (
@@ -176,6 +179,8 @@ def _write_tank(problem: Problem, sheet: hr.Sheet, runs: Runs, area: float) -> N
         sheet.result(RETAINED + key, float(level), label, "m", decimals=2)
     bore = problem.pipeline.line.reaches[problem.baseline.end].diameter
     sheet.apply(RETAINED + "niveau_admis", formulas.LEAST_LEVEL, decimals=2, D=bore)
-    if not (given and given.height):
+    extremes, height = (float(levels.min()), float(levels.max())), given.height if given else None
+    if not height:
         key = RETAINED + "hauteur_cheminee"
-        sheet.apply(key, formulas.SHAFT_HEIGHT, decimals=2, z=float(levels.max()))
+        height = sheet.apply(key, formulas.SHAFT_HEIGHT, decimals=2, z=extremes[1])
+    schematics.add_shaft(problem, sheet, tank.throttle, extremes, diameter, height)
