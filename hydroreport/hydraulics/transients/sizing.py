@@ -53,10 +53,18 @@ class Limits:
         """Whether they hold in steady flow and at rest, without which no size can do."""
         return bool(self._calm_spares(scenario).min() >= -_ROUNDING)
 
+    def nearest(self, result: Transient) -> str:
+        """The limit that leaves least beyond its reserve: "highest", "lowest", "floor" or "brim"."""
+        names = ["highest"] * len(result.highest) + ["lowest"] * len(result.lowest)
+        return [*names, "floor", "brim"][int(self._left(result, self.reserve).argmin())]
+
     def _margin(self, result: Transient, reserve: float) -> float:
+        return float(self._left(result, reserve).min()) + _ROUNDING
+
+    def _left(self, result: Transient, reserve: float) -> Floats:
         # Where calm water is already near a limit, as at the tank, half of its margin is kept.
         kept = (self._calm_spares(result.scenario) / 2).clip(0.0, reserve)
-        return float((self._spares(result) - kept).min()) + _ROUNDING
+        return np.asarray(self._spares(result) - kept)
 
     def _spares(self, result: Transient) -> Floats:
         stored = result.stored

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 import hydroreport as hr
+from hydroreport.links import Works
 from hydroreport.units import DAY
 from hydroreport_plugins.generator import checks, figures, formulas, links
 from hydroreport_plugins.generator.inputs import GeneratingSet
@@ -50,12 +51,22 @@ def _rating(inputs: GeneratingSet, sheet: hr.Sheet, needed: float) -> float:
     return sheet.result("puissance_retenue", rating, "Puissance nominale du groupe", "kVA")
 
 
+def _sensitivity(sheet: hr.Sheet, array: Works, use: float) -> None:
+    """The mean day that a year's fuel is for, and that fuel with one per cent less water."""
+    months = array.offer("production_solaire")
+    sheet.tell(
+        jour_moyen=sum(days * need for days, need, _ in months) / 365,
+        carburant_reduit=use * links.running_time(array, 0.99),
+    )
+
+
 def _fuel(inputs: GeneratingSet, sheet: hr.Sheet, use: float) -> None:
     array = links.array_beside(sheet.works)
     daily, yearly = inputs.hours, inputs.yearly_hours
     sheet.tell(role="appoint" if array else "secours" if inputs.standby else "seul")
     if yearly is None and array:
         yearly = array.result("heures_groupe_an").si
+        _sensitivity(sheet, array, use)
     elif yearly is None and daily is not None and not inputs.standby:
         yearly = 365 * daily
     if daily is None and array:

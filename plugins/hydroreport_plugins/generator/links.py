@@ -39,15 +39,17 @@ def _fuel_for(group: Works) -> Callable[[float], float]:
     if array is None:
         return lambda share: share * yearly
     months = array.offer("production_solaire")
-    per_m3 = group.result("consommation").si / array.result("debit_pompe").si
+    # The share is that of the year's mean day, which seasons spread unevenly.
+    peak, mean = max(m[1] for m in months), sum(m[0] * m[1] for m in months) / 365
+    use = float(group.result("consommation").si)
+    return lambda share: use * running_time(array, share * peak / mean)
 
-    def fuel(share: float) -> float:
-        # The share is that of the year's mean day, which seasons spread unevenly.
-        peak, mean = max(m[1] for m in months), sum(m[0] * m[1] for m in months) / 365
-        short = (days * max(share * need * peak / mean - sun, 0) for days, need, sun in months)
-        return float(per_m3 * DAY * sum(short))
 
-    return fuel
+def running_time(array: Works, scale: float) -> float:
+    """How long the set runs in a year, if each month needs `scale` times what the array is for."""
+    months = array.offer("production_solaire")
+    short = sum(days * max(scale * need - sun, 0) for days, need, sun in months)
+    return float(DAY * short / array.result("debit_pompe").si)
 
 
 def _check(group: Works) -> None:

@@ -40,16 +40,14 @@ def draw_pump_curves(
         panels.append(("Rendement (%)", 100, efficiencies, efficiency))
     if npsh:
         panels.append(("NPSH requis (m)", 1, npsh, tuple(np.transpose(npsh))))
-    column = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
-    for axes, (label, scale, points, (flows, values)) in zip(column, panels, strict=True):
+    row = figure.subplots(1, len(panels), sharex=True, squeeze=False)[0]
+    for axes, (label, scale, points, (flows, values)) in zip(row, panels, strict=True):
         axes.plot(1e3 * flows, scale * values, label="Courbe retenue", **charts.line(0))
         flows, values = np.transpose(points)
         dots: dict[str, Any] = {"linestyle": "none", "marker": "o", "color": charts.RED}
         axes.plot(1e3 * flows, scale * values, label="Points du constructeur", **dots)
-        axes.set_ylabel(label)
+        axes.set(xlabel="Débit (l/s)", ylabel=label)
         axes.margins(y=0.12)
-    column[-1].set_xlabel("Débit d’une pompe (l/s)")
-    figure.align_ylabels()
     charts.legend_below(figure)
 
 
@@ -126,7 +124,7 @@ def add_duty_point(
     point = None if flow is None else (flow, float(station.head(flow)))
     data = {"system": _system_curve(system, top), "pumps": pumps, "wanted": wanted, "point": point}
     caption = "Point de fonctionnement" if flow else "Courbes des pompes et de l'installation"
-    sheet.figure("point_fonctionnement", caption, draw_duty_point, data, height=9)
+    sheet.figure("point_fonctionnement", caption, draw_duty_point, data, height=7)
 
 
 def add_adjustments(
@@ -150,7 +148,8 @@ def add_adjustments(
         "point": (duty.flow, duty.head),
         "throttled": ways["vannage"].head if "vannage" in ways else None,
     }
-    sheet.figure("courbes_reglage", "Les réglages, autour du point voulu", draw_adjustments, data)
+    caption = "Les réglages, autour du point voulu"
+    sheet.figure("courbes_reglage", caption, draw_adjustments, data, height=6.5)
 
 
 def add_pump_curves(
@@ -159,6 +158,4 @@ def add_pump_curves(
     """Add the figure of the maker's points and the fitted curves."""
     data = {"head": sample(pump.head), "heads": heads, "npsh": pump.npsh}
     data |= {"efficiency": sample(pump.efficiency), "efficiencies": efficiencies}
-    extra_panels = [points for points in (efficiencies, pump.npsh) if points]
-    height = 5.5 + 2.5 * len(extra_panels)
-    sheet.figure("courbes_pompe", "Courbes d'une pompe", draw_pump_curves, data, height=height)
+    sheet.figure("courbes_pompe", "Courbes d'une pompe", draw_pump_curves, data, height=5)

@@ -151,7 +151,8 @@ def write_motor(
     beyond = any(run.shaft is None for run in found)
     if beyond:
         powers += _powers_along(pump)
-    sheet.tell(moteur_en_bout_de_courbe=beyond)
+    hardest = (run.label for run in found if run.shaft == max(powers) > 1.001 * in_service)
+    sheet.tell(moteur_en_bout_de_courbe=beyond, cas_moteur=next(hardest, ""))
     label = "Plus forte puissance à l'arbre d'une pompe"
     write_rating(
         inputs, sheet, sheet.result("puissance_arbre", max(powers), label, "kW", decimals=2)

@@ -67,10 +67,11 @@ def add_balance(sheet: hr.Sheet, day: Balance, sent: Any) -> None:
     out, of_out = (
         ("sorties", "des sorties") if sent.any() else ("consommation", "de la consommation")
     )
-    sheet.figure("debits_horaires", f"Apport et {out} horaires", draw_hourly, curves, height=6.5)
+    sheet.figure("debits_horaires", f"Apport et {out} horaires", draw_hourly, curves, height=5.2)
     sheet.figure(
         "courbes_cumulees",
         f"Courbes cumulées de l'apport et {of_out}",
         draw_cumulated,
         curves,
+        height=6.5,
     )

@@ -83,6 +83,7 @@ def _compute(inputs: WaterHammer, sheet: hr.Sheet) -> None:
         cherchee=design.sought,
         issue=design.outcome,
         limite_connue=bool(np.isfinite(problem.limits.highest).all()),
+        limite_proche=retained.nearest_limit(problem.limits),
         troncons_fondus=result.grid.lumped,
         convergee=all(simulation.accurate for simulation in retained.simulations),
     )

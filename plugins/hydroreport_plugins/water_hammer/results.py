@@ -1,5 +1,7 @@
 """What the simulations found, as results."""
 
+from decimal import ROUND_CEILING, Context, Decimal
+
 import numpy as np
 
 import hydroreport as hr
@@ -119,13 +121,19 @@ def write_protections(problem: Problem, sheet: hr.Sheet, design: Design) -> None
         )
 
 
+def _rounded(size: float, unit: str) -> str:
+    """To three digits, upwards: a protection that is built from these words must be enough."""
+    number = Decimal(f"{hr.from_si(size, unit):.12g}")
+    return hr.show(hr.to_si(float(Context(3, ROUND_CEILING).plus(number)), unit), unit)
+
+
 def _in_words(problem: Problem, design: Design, protection: str) -> str:
     size, vessel = design.sizes[protection], problem.inputs.vessel
     storage = design.runs.result.scenario.storage
-    amount = hr.show(size, _SIZES[protection][2])
+    amount = _rounded(size, _SIZES[protection][2])
     if protection == "reservoir_air" and isinstance(storage, AirVessel) and vessel:
         capacity = vessel.capacity or formulas.CAPACITY(Umax=design.runs.most_air(storage))
-        return f"une cuve de {hr.show(capacity, 'm³')} contenant {amount} d'air en service"
+        return f"une cuve de {_rounded(capacity, 'm³')} contenant {amount} d'air en service"
     noun = {"cheminee": "une cheminée", "soupape": "une soupape", "volant": "un volant"}
     return f"{noun[protection]} de {amount}" if protection in noun else f"une fermeture en {amount}"
 

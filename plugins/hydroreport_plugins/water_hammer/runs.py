@@ -76,3 +76,7 @@ class Runs:
     def safe_margin(self, limits: Limits) -> float:
         """The least head to spare beyond the reserve."""
         return min(limits.safe_margin(simulation) for simulation in self.simulations)
+
+    def nearest_limit(self, limits: Limits) -> str:
+        """The limit that governs, at either level of the tank."""
+        return limits.nearest(min(self.each, key=limits.reserved_margin))

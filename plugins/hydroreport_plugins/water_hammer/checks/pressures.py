@@ -71,6 +71,7 @@ def _check_highest(problem: Problem, sheet: hr.Sheet, runs: Runs) -> bool:
     if np.isinf(allowed).all():
         return True
     worst = _worst(problem, runs, runs.peak_bounds, allowed, 1)
+    sheet.tell(reste_haut=worst.spare)
     found, limit = metres(worst.pressure), metres(allowed[worst.station])
     met, doubt = worst.spare >= 0, _doubt(worst, runs.errors[0])
     message = (
@@ -98,6 +99,7 @@ def _check_highest(problem: Problem, sheet: hr.Sheet, runs: Runs) -> bool:
 
 def _check_lowest(problem: Problem, sheet: hr.Sheet, runs: Runs) -> bool:
     worst, separation = lowest_point(problem, runs), runs.result.separation
+    sheet.tell(reste_bas=worst.spare)
     found, limit = metres(worst.pressure), hr.show(problem.limits.lowest, "m")
     met, doubt = worst.spare >= 0, _doubt(worst, runs.errors[1])
     message = (

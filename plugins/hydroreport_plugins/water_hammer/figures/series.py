@@ -44,13 +44,13 @@ def write_figures(
         "vapour": baseline.floor,
     }
     caption = "Pression au point de manœuvre en fonction du temps"
-    sheet.figure("pression", caption, drawings.pressure_history, history, height=8)
+    sheet.figure("pression", caption, drawings.pressure_history, history, height=6)
     sheet.figure(
         "lignes_enveloppes",
         "Enveloppes des pressions le long de la conduite",
         drawings.envelopes,
         _envelopes(problem, shown),
-        height=14 if baseline.line.profile else 9,
+        height=11 if baseline.line.profile else 7.5,
     )
     if result.stored:
         _write_storage(problem, sheet, retained, result.stored)
@@ -105,11 +105,11 @@ def _write_storage(problem: Problem, sheet: hr.Sheet, runs: Runs, stored: Stored
             "limit_name": "Sommet de la cheminée",
         }
     data["curve"] = _thinned(result.times, values)
-    sheet.figure("reserve", f"{caption} en fonction du temps", drawings.storage, data, height=6.5)
+    sheet.figure("reserve", f"{caption} en fonction du temps", drawings.storage, data, height=4.5)
 
 
 def write_vibert_chart(sheet: hr.Sheet, energy: float, air_share: float) -> None:
     """Vibert's chart, marked at the study's value of his function and of U₀/(LS)."""
     caption = "Abaque de Vibert calculé, et point de l'étude"
     data = {"energy": energy, "air_share": air_share}
-    sheet.figure("abaque", caption, drawings.vibert_chart, data, height=8.5)
+    sheet.figure("abaque", caption, drawings.vibert_chart, data, height=7)
