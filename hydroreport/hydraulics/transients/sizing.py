@@ -54,7 +54,7 @@ class Limits:
         return bool(self._calm_spares(scenario).min() >= -_ROUNDING)
 
     def nearest(self, result: Transient) -> str:
-        """The limit that leaves least beyond its reserve: "highest", "lowest", "floor" or "brim"."""
+        """The tightest limit, its reserve counted: "highest", "lowest", "floor" or "brim"."""
         names = ["highest"] * len(result.highest) + ["lowest"] * len(result.lowest)
         return [*names, "floor", "brim"][int(self._left(result, self.reserve).argmin())]
 

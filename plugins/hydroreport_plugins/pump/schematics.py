@@ -84,7 +84,7 @@ def draw_station(
     # The suction's loss lowers the head at the pumps' inlet, from which their own is counted.
     start, foot = 18 if in_borehole else _PUMP, water - 1.5 * (intake_loss > 0)
     paper.line((start, foot), (start, top), (_TANK, outlet), pen=GRADE_LINE)
-    paper.text((_PUMP + 24, top + 2.2), "Ligne de charge", colour=charts.RED)
+    paper.text((_PUMP + 38, top + 2.2), "Ligne de charge", colour=charts.RED)
     paper.line((start, top), (_TOTAL, top), pen=DASHED)
     paper.line((24, water), (_LIFTS, water), pen=DASHED)
     paper.line((_TANK_END, outlet), (_LIFTS, outlet), pen=DASHED)
@@ -145,7 +145,8 @@ def _borehole(
     if level is not None:
         paper.text((0.5, water + 1.8), _metres(level), "left")
     if ground is not None and head != water:
-        paper.level((31, head + 0.4), f"Tête de forage, {_metres(ground)}")
+        y = head + (2.4 if head > water else -2.6)
+        paper.text((29.5, y), f"Tête de forage, {_metres(ground)}", "left")
 
 
 def _delivery(paper: Schematic, axis: float, outlet: float, level: float | None, pipe: str) -> None:

@@ -27,3 +27,15 @@ def test_the_fuel_of_a_year_and_of_the_store():
     assert found("reserve_carburant") == pytest.approx(3.92 * 70)
     standby = group(heures_par_jour=10, secours=True, heures_par_an=100)
     assert standby("carburant_annuel") == pytest.approx(392)
+
+
+def test_beside_the_sun_a_little_less_water_saves_much_more_fuel():
+    array = {"debit_journalier": 50, "hmt": 40, "irradiation": 5, "debit_max": "6 m³/h"}
+    array |= {"module": {"puissance": 400}, "nombre_modules": 8, "rendement": 50}
+    results = compute({"solaire": array, "groupe_electrogene": {"altitude": 0}})
+    (case,) = (case for case in results._computed.cases if case.prefix == "groupe_electrogene")
+    # Half a cubic metre less each day, which the set would have pumped at 6 m³/h.
+    saved = 365 * 0.5 / 6 * results["groupe_electrogene.consommation"]
+    whole = results["groupe_electrogene.carburant_annuel"]
+    assert 1000 * case.facts["carburant_reduit"] == pytest.approx(whole - saved)
+    assert "l’année de dimensionnement" in repr(document(results))
