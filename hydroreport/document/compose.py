@@ -1,6 +1,7 @@
 """A computed study to the document that every writer takes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from hydroreport.calculation import provenance
 from hydroreport.calculation.results import Computed
@@ -17,7 +18,7 @@ from hydroreport.document.parts import front, listings, outline
 from hydroreport.document.parts.edits import Editor, without_theory
 from hydroreport.document.parts.general import FINGERPRINT, General
 from hydroreport.document.references import labels
-from hydroreport.document.references.numbering import Numbering
+from hydroreport.document.references.numbering import Numbering, Target
 from hydroreport.document.results import equations
 from hydroreport.document.texts import Texts
 from hydroreport.document.typography import spaced
@@ -25,8 +26,24 @@ from hydroreport.errors import InputError
 from hydroreport.formula import Formula, Source
 
 
+class Proof(NamedTuple):
+    """A document made in spite of the author's mistakes, which are in the problems of `texts`."""
+
+    document: Document
+    texts: Texts
+    targets: Mapping[str, Target]
+    """What a cross-reference may name, by label."""
+
+
 def compose(computed: Computed) -> Document:
     """The whole document, or a `StudyError` with every mistake in the author's files."""
+    made = proof(computed)
+    made.texts.problems.raise_any()
+    return made.document
+
+
+def proof(computed: Computed) -> Proof:
+    """The document as far as it can be made, for the editor's preview."""
     texts, settings = Texts(computed), computed.settings
     theme = computed.registry.themes[settings.theme]
     cover, style = front.cover(texts, theme.summary_first), front.style(texts)
@@ -35,13 +52,14 @@ def compose(computed: Computed) -> Document:
     legends = Symbols(computed.context.currency, whole=settings.detail == "complet")
     aliases = Laws(drafts, legends).state_once()
     bibliography.collect(drafts)
-    parts = Numbering(texts.problems, bibliography).parts(drafts, aliases)
-    texts.problems.raise_any()
+    numbering = Numbering(texts.problems, bibliography)
+    parts = numbering.parts(drafts, aliases)
     fingerprint = [b.Code(provenance.describe(computed).fingerprint)]
     parts = listings.fill(parts, drafts, bibliography.references(), equations.notations(symbols))
     parts[-1:] = [listings.filled(part, FINGERPRINT, fingerprint) for part in parts[-1:]]
     keywords = tuple(map(spaced, settings.abstracts.french.keywords))
-    return Document(theme.key, cover, style, tuple(parts), keywords)
+    document = Document(theme.key, cover, style, tuple(parts), keywords)
+    return Proof(document, texts, numbering.targets)
 
 
 def unplaced(computed: Computed) -> list[str]:
@@ -99,7 +117,8 @@ def _drafts(texts: Texts) -> tuple[list[Draft], list[b.Definition]]:
     ]
 
 
-def _known_works(texts: Texts) -> Iterator[Source]:
+def known_works(texts: Texts) -> Iterator[Source]:
+    """The works that the study's chapters, formulas and checks rest on."""
     for contents in texts.contents.values():
         yield from contents.chapter.sources
         yield from filter(None, (formula.source for formula in contents.formulas.values()))
@@ -107,7 +126,7 @@ def _known_works(texts: Texts) -> Iterator[Source]:
 
 
 def _bibliography(texts: Texts) -> Bibliography:
-    bibliography = Bibliography(_known_works(texts), texts.settings.citations == "numerique")
+    bibliography = Bibliography(known_works(texts), texts.settings.citations == "numerique")
     for index, name in enumerate(texts.settings.bibliography):
         from hydroreport.document.bibliography import bibtex
 

@@ -10,7 +10,7 @@ import hydroreport_templates
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.declaration import Chapter
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import Origin, Problems
+from hydroreport.document.drafts import DraftHeading, Origin, Problems
 from hydroreport.document.encodings import read_prose
 from hydroreport.document.images.reader import read_image
 from hydroreport.document.markdown.reader import Reader
@@ -52,6 +52,8 @@ class Texts:
         """The labels of all that some text has printed."""
         self.stated: list[Formula] = []
         """The laws that the chapters read so far print."""
+        self.sections: dict[str, list[tuple[str, DraftHeading]]] = {}
+        """The headings of each part before the author's edits, with the names that those use."""
         self.general_names: Names = lambda run: {}
         self._embedded: dict[str, dict[str, bytes]] = {}
         """The images of each Word file."""

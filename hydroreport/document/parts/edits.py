@@ -66,6 +66,10 @@ class Editor:
             draft.name: [name for block in draft.blocks for name in _names(draft, block)]
             for draft in drafts
         }
+        for draft in drafts:
+            headings = (block for block in draft.blocks if isinstance(block, DraftHeading))
+            named = [(names[-1], x) for x in headings if (names := _names(draft, x))]
+            self._texts.sections[draft.name] = named
         for index, edit in list(self._left.items()):
             name, path = fold(edit.target.partition(".")[0]), ("retouches", index)
             if name not in known:

@@ -63,7 +63,7 @@ class Numbering:
 
     def __init__(self, problems: Problems, bibliography: Bibliography) -> None:
         self._problems, self._bibliography = problems, bibliography
-        self._targets: dict[str, Target] = {}
+        self.targets: dict[str, Target] = {}
         self._anchors: set[str] = set()
         self._counts: Counter[tuple[str, str]] = Counter()
         self._sections: list[int] = []
@@ -71,8 +71,8 @@ class Numbering:
     def parts(self, drafts: list[Draft], aliases: dict[str, str]) -> list[Part]:
         """The parts, numbered and linked; `aliases` maps labels to those that stand for them."""
         numbered = [self._number_part(draft) for draft in drafts]
-        self._targets |= {label: self._targets[same] for label, same in aliases.items()}
-        labels = Labels(self._targets)
+        self.targets |= {label: self.targets[same] for label, same in aliases.items()}
+        labels = Labels(self.targets)
         return [
             self._resolve_part(part, draft.name, labels)
             for part, draft in zip(numbered, drafts, strict=True)
@@ -98,9 +98,9 @@ class Numbering:
             number, noun = _letters(self._next("annex")), "annexe"
         title = typography.spaced(draft.title, draft.language)
         anchor = self._anchor(f"part:{draft.name}")
-        self._targets[f"chap:{draft.name}"] = Target(noun, number or f"« {title} »", anchor)
+        self.targets[f"chap:{draft.name}"] = Target(noun, number or f"« {title} »", anchor)
         if draft.label:
-            self._targets[draft.label] = self._targets[f"chap:{draft.name}"]
+            self.targets[draft.label] = self.targets[f"chap:{draft.name}"]
         self._sections = []
         blocks = tuple(
             map_blocks(block, lambda inner: self._number(inner, draft.name, number))
@@ -117,8 +117,8 @@ class Numbering:
                 return self._number_heading(block, name, part)
             case b.Check():
                 return replace(block, anchor=self._anchor(block.anchor or f"check:{name}"))
-            case b.Equation() if block.anchor and block.anchor in self._targets:
-                return replace(block, number=self._targets[block.anchor].number, anchor="")
+            case b.Equation() if block.anchor and block.anchor in self.targets:
+                return replace(block, number=self.targets[block.anchor].number, anchor="")
             case b.Equation() if block.anchor:
                 noun = "équation"
             case b.Table() | b.Figure() if block.caption:
@@ -127,7 +127,7 @@ class Numbering:
                 return block
         number = f"{part}.{self._next(noun, part)}".removeprefix(".")
         anchor = self._anchor(block.anchor or f"{noun}:{name}")
-        self._targets.setdefault(block.anchor, Target(noun, number, anchor))
+        self.targets.setdefault(block.anchor, Target(noun, number, anchor))
         return replace(block, number=number, anchor=anchor)
 
     def _number_heading(self, heading: b.Heading, name: str, part: str) -> b.Heading:
@@ -140,7 +140,7 @@ class Numbering:
         number = ".".join(map(str, [part, *self._sections])) if has_number else ""
         anchor = self._anchor(heading.anchor or f"sec:{name}.{b.plain(heading.content)}")
         spoken = number or f"« {b.plain(heading.content)} »"
-        self._targets.setdefault(heading.anchor, Target("section", spoken, anchor))
+        self.targets.setdefault(heading.anchor, Target("section", spoken, anchor))
         return b.Heading(depth + 1, heading.content, number, anchor)
 
     def _resolve_part(self, part: Part, name: str, labels: Labels) -> Part:
@@ -172,7 +172,7 @@ class Numbering:
 
     def _worded_link(self, reference: Ref, words: b.Rich, part: str, labels: Labels) -> b.Rich:
         if found := labels.matches(reference, part):
-            return (b.Link(f"#{self._targets[found[0]].anchor}", words),)
+            return (b.Link(f"#{self.targets[found[0]].anchor}", words),)
         cause = f"le lien « {b.plain(words)} » ne mène à aucune étiquette : seul son texte reste"
         self._problems.warn(reference.origin, cause, "Ajoutez {#nom} au titre qu'il vise.")
         return words
@@ -184,7 +184,7 @@ class Numbering:
         if not found or (len(found) > 1 and kind != "eq" and not reference.origin.plugin):
             self._problems.report(reference.origin, _mistake(reference.target, found, labels))
             return ""
-        target = self._targets[found[0]]
+        target = self.targets[found[0]]
         number = f"({target.number})" if kind == "eq" and not in_brackets else target.number
         noun = capital(target.noun) if reference.capital else target.noun
         text = number if reference.number_only else noun + NO_BREAK_SPACE + number
