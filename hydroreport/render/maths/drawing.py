@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import astuple
 
 from hydroreport.cache import Cache, fingerprint
 from hydroreport.errors import InputError
@@ -22,7 +21,7 @@ def typeset(tex: str, display: bool, cache: Cache) -> Drawing:
         from hydroreport.render.maths import engine
 
         try:
-            stored = json.dumps(astuple(engine.lay_out(tex, display))).encode()
+            stored = json.dumps(list(vars(engine.lay_out(tex, display)).values())).encode()
         except Exception as error:
             raise unreadable(tex) from error
         cache.put(key, stored)

@@ -7,7 +7,7 @@ import unicodedata
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from ziamath import drawable
+from ziamath import drawable, styles
 from ziamath.mathtable import AssembledGlyph
 from ziamath.nodes.mrow import Mrow
 from ziamath.zmath import Math
@@ -19,6 +19,8 @@ from hydroreport.render.maths.glyphs import Drawing, Glyph, Stroke
 _SIZE = 24  # ziamath's own, on which its least script size depends
 _SCALE = 0.97 / _SIZE  # its font is slightly larger than the text's
 _LOCK = threading.Lock()
+# ziamath deep-copies a style for each node, only to read it.
+styles.asdict = vars  # type: ignore[attr-defined, assignment]
 
 
 class _Row(Mrow, tag="mrow"):

@@ -12,6 +12,7 @@ from typing import Any
 from urllib.request import DataHandler, Request
 
 from weasyprint import CSS, HTML
+from weasyprint import layout as weasy_layout
 from weasyprint.text.ffi import fontconfig
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -23,20 +24,12 @@ from hydroreport.errors import InputError
 from hydroreport.render import characters, fonts
 from hydroreport.render.markup import part_html
 from hydroreport.render.pages import Page, Pages
-from hydroreport.render.pdf import font_checks, line_breaks, paging
+from hydroreport.render.pdf import font_checks, leaders, line_breaks, paging, patches, shortcuts
 from hydroreport.render.pdf.slots import PrintMarkup
 from hydroreport.render.resources import Stylesheet
 
 _LOCK = threading.RLock()
 _POINTS = 0.75  # in a CSS pixel
-_MARGIN_BOXES = [
-    *(f"{edge}-{at}" for edge in ("top", "bottom") for at in ("left", "center", "right")),
-    *(f"{edge}-{at}-corner" for edge in ("top", "bottom") for at in ("left", "right")),
-    *(f"{edge}-{at}" for edge in ("left", "right") for at in ("top", "middle", "bottom")),
-]
-_NO_MARGINS = (
-    "@page {" + "".join(f"@{m} {{ content: none !important }}" for m in _MARGIN_BOXES) + "}"
-)
 _ONLY_MARGINS = """
 @page { background: none !important; border: none !important }
 html, body { background: none !important; border: none !important }
@@ -80,20 +73,26 @@ def lay_out_part(
         markup = PrintMarkup(style, cache, part.language)
         markup.pages = numbers
         body = part_html(part, opening, markup.blocks(part.blocks))
-        with paging.balanced():
-            return _lay_out(body, sheets, _NO_MARGINS, markup)
+        with paging.balanced(), _without_margins():
+            return _lay_out(body, sheets, "", markup)
 
 
 def lay_out_cover(html: str, sheets: tuple[Stylesheet, ...]) -> bytes:
     """The cover's dumped `Pages`."""
-    with _exclusively():
-        return _lay_out(f'<section class="cover">{html}</section>', sheets, _NO_MARGINS)
+    with _exclusively(), _without_margins():
+        return _lay_out(f'<section class="cover">{html}</section>', sheets, "")
 
 
 def lay_out_margins(html: str, sheets: tuple[Stylesheet, ...]) -> bytes:
     """Empty pages that have only their running heads and numbers."""
     with _exclusively():
         return _lay_out(html, sheets, _ONLY_MARGINS)
+
+
+def _without_margins() -> contextlib.ExitStack:
+    stack = contextlib.ExitStack()
+    patches.replace(stack, weasy_layout, "make_margin_boxes", lambda *_: ())
+    return stack
 
 
 def _lay_out(
@@ -116,8 +115,8 @@ def _write(
     """The PDF, its pages, and the letters that no font has."""
     configuration, parsed = _styles(sheets)
     fetcher = _Fetcher(markup.images if markup else {})
-    source = HTML(string=f'<!doctype html><html lang="fr"><body>{body}', url_fetcher=fetcher)
-    with _logged() as messages, line_breaks.guarded():
+    with _logged() as messages, shortcuts.taken(), line_breaks.guarded(), leaders.joined():
+        source = HTML(string=f'<!doctype html><html lang="fr"><body>{body}', url_fetcher=fetcher)
         document = source.render(
             font_config=configuration,
             stylesheets=[*parsed, CSS(string=extra)],

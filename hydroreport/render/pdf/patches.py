@@ -1,0 +1,24 @@
+"""Replacing parts of WeasyPrint for a while, since the user's own program may use it too."""
+
+import functools
+import sys
+from contextlib import ExitStack
+from typing import Any
+
+
+def replace(stack: ExitStack, owner: object, name: str, value: object) -> None:
+    """Set an attribute until the stack closes."""
+    stack.callback(setattr, owner, name, getattr(owner, name))
+    setattr(owner, name, value)
+
+
+def replace_everywhere(stack: ExitStack, function: Any, value: object) -> None:
+    """Replace a function in each of WeasyPrint's modules that has imported it."""
+    for module in _importers(function):
+        replace(stack, module, function.__name__, value)
+
+
+@functools.cache
+def _importers(function: Any) -> list[object]:
+    modules = [m for name, m in list(sys.modules.items()) if name.startswith("weasyprint.")]
+    return [module for module in modules if vars(module).get(function.__name__) is function]
