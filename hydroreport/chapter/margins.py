@@ -15,7 +15,9 @@ from hydroreport.values import digits
 _NUMBER = r"[−-]?\d+(?:\s\d{3})*(?:,\d+)?"
 _VALUE = re.compile(rf"({_NUMBER})\s?([^\s\d]\S*)?")
 _ONE_LIMIT = re.compile(rf"(au moins|plus de|au plus|moins de)\s({_NUMBER})\s?([^\s\d]\S*)?")
-_RANGE = re.compile(rf"(?:entre|de)\s({_NUMBER})\s(?:et|à)\s({_NUMBER})\s?([^\s\d]\S*)?")
+_RANGE = re.compile(
+    rf"(?:entre|de)\s({_NUMBER})(\s[^\s\d]\S*)?\s(?:et|à)\s({_NUMBER})\s?([^\s\d]\S*)?"
+)
 _LEVEL = re.compile(r"(?:^|[._])(?:cote|niveau|altitude|temperature|ph)(?:$|_)[^.]*$|\.ph$")
 _LARGEST_COUNT = 100
 
@@ -50,8 +52,8 @@ def _unit(text: str | None) -> str:
 
 def _limits(text: str) -> tuple[list[tuple[Decimal, int]], str]:
     """Each bound with the side on which the value must be, and their unit."""
-    if found := _RANGE.fullmatch(text):
-        return [(_number(found[1]), 1), (_number(found[2]), -1)], _unit(found[3])
+    if (found := _RANGE.fullmatch(text)) and (not found[2] or found[2][1:] == found[4]):
+        return [(_number(found[1]), 1), (_number(found[3]), -1)], _unit(found[4])
     if found := _ONE_LIMIT.fullmatch(text):
         side = 1 if found[1] in ("au moins", "plus de") else -1
         return [(_number(found[2]), side)], _unit(found[3])

@@ -105,7 +105,7 @@ def test_saves_are_followed_and_the_place_is_kept(preview, page):
     expect(page.locator("#title")).to_have_text("Village <b>neuf</b>")
     page.locator("#verdicts").evaluate("panel => { panel.open = true }")
     page.locator("#checks a", has_text="Vitesse").click()
-    check = ".check:has-text('Vitesse')"
+    check = "tr[id]:has-text('Vitesse')"
     assert 0 <= top(page, check) < 50
 
     save(preview.folder / "site.md", SITE + "\nSeconde version.\n" * 60)
