@@ -32,7 +32,9 @@ class Margin:
     """Of the limit; None when the limit is zero, or a level, whose origin is arbitrary."""
 
     def __str__(self) -> str:
-        gap = digits.french(f"{self.gap:f}" if self.gap else "0")
+        # Three digits, but no more decimals than the value and the limit have.
+        places = min(-int(self.gap.as_tuple().exponent), max(2 - self.gap.adjusted(), 0))
+        gap = digits.french(f"{self.gap:.{places}f}" if self.gap else "0")
         if self.unit == "%":
             return f"{gap}{digits.NO_BREAK_SPACE}point{'s' * (abs(self.gap) >= 2)}"
         text = digits.with_unit(gap, self.unit)
@@ -71,8 +73,6 @@ def margin(check: Check) -> Margin | None:
     agrees = gap >= 0 if check.status == "conforme" else gap < 0
     if is_count or not agrees:
         return None
-    # A difference is known no better than the value.
-    gap = Decimal(f"{gap:.{len(found[1].partition(',')[2])}f}") if "," in found[1] else gap
     has_share = bound and not _LEVEL.search(check.key)
     return Margin(gap, unit, float(gap / abs(bound)) if has_share else None)
 

@@ -63,11 +63,11 @@ def _tally(items: Sequence[Verdict], label: str, is_whole: bool) -> b.Paragraph:
         if is_whole:
             return paragraph(start + "du ", ref(label), end + ".")
         return paragraph(start.rstrip() + end + " (", ref(label), ").")
-    words = {
+    words: dict[b.Status, tuple[str, str]] = {
         "non_conforme": ("une vérification non satisfaite", "vérifications non satisfaites"),
         "avertissement": ("un point à surveiller", "points à surveiller"),
     }
-    unmet = [(counts[status], names) for status, names in words.items() if counts[status]]  # type: ignore[index]
+    unmet = [(counts[status], names) for status, names in words.items() if counts[status]]
     listed = enumeration((f"{n} {many}" if n > 1 else one,) for n, (one, many) in unmet)
     return paragraph("Le ", ref(label), " signale " if is_whole else " signale ici ", *listed, ".")
 

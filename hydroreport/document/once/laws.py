@@ -19,9 +19,9 @@ from hydroreport.document.drafts import (
     walk,
 )
 from hydroreport.document.once.legends import Symbols
-from hydroreport.document.once.likeness import same_law
 from hydroreport.document.references.labels import Labels
 from hydroreport.formula.expression import is_sum
+from hydroreport.formula.likeness import same_law
 
 
 class Laws:
@@ -71,8 +71,9 @@ class Laws:
             named = self._named(announcement, draft.name) if announcement else set()
             is_awaited = bool(kept) and _ends_with_colon(kept[-1])
             if block.anchor in self._sums:
+                is_recalled = any(law.anchor == block.anchor for law in self._stated)
                 self._stated.append(block)
-                if block.asked and (is_awaited or not (first or block.anchor in named)):
+                if block.asked and (is_awaited or not (is_recalled or block.anchor in named)):
                     kept.append(b.Equation(block.tex, note=block.note * bool(block.formula.source)))
             elif first is None:
                 self._stated.append(block)

@@ -3,8 +3,8 @@
 from hydroreport import units
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Application, DataTable, Law
-from hydroreport.document.once.likeness import reworded, same_symbol
 from hydroreport.formula import Symbol
+from hydroreport.formula.likeness import reworded, same_symbol
 from hydroreport.values.digits import NO_BREAK_SPACE
 
 

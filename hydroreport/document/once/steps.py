@@ -9,19 +9,22 @@ from hydroreport import units
 from hydroreport.chapter.case import Case
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Application, Draft, Ref, enumeration, paragraph, ref
-from hydroreport.document.once.likeness import same_law
 from hydroreport.document.results.chapter_blocks import ChapterBlocks
-from hydroreport.document.results.tables import header, row
+from hydroreport.document.results.tables import Align, header, row
 from hydroreport.document.templating.views import uncapitalized
+from hydroreport.formula.definition import Symbol, upright
 from hydroreport.formula.expression import is_sum
+from hydroreport.formula.likeness import same_law
 from hydroreport.values import digits
 
+_Arithmetic = tuple[str, str, str, str]
 _FEWEST_ROWS = 3
+_ROUNDING = 6e-4  # of an operand printed with four digits
 _WORKED, _TABLED = "worked", "tabled"
 """What becomes of a step, unless it is the label of the section that has worked it."""
 
 
-def _arithmetic(item: Application) -> tuple[str, str, str, str]:
+def _arithmetic(item: Application) -> _Arithmetic:
     symbol, worked = item.step.formula.result, item.step.application
     return symbol.tex, symbol.unit, worked.python, worked.result
 
@@ -31,16 +34,20 @@ class Steps:
 
     def __init__(self, detail: str) -> None:
         self._detail = detail
-        self._places: dict[tuple[str, str, str, str], str] = {}
+        self._places: dict[_Arithmetic, str] = {}
         """The section in which each piece of arithmetic is worked."""
+        self._own: set[_Arithmetic] = set()
+        """Those of the current chapter."""
         self._shown: list[Application] = []
+        """The steps of the current chapter that show how a law applies."""
 
     def work_once(self, draft: Draft, contents: ChapterBlocks) -> None:
         """Change the steps of a computed chapter."""
         if self._detail == "complet":
             return
         kept: list[b.Block] = []
-        place, seen, self._shown = f"chap:{draft.name}", set[str](), []
+        place, seen = f"chap:{draft.name}", set[str]()
+        self._own, self._shown = set(), []
         for are_steps, blocks in groupby(draft.blocks, lambda x: isinstance(x, Application)):
             found = list(blocks)
             if not are_steps:
@@ -52,7 +59,7 @@ class Steps:
             seen.update(run)
             # A run of nothing but zeros stays, for the sentence or the heading that announces it.
             steps = [item for item in run.values() if not item.is_void] or list(run.values())
-            fates = [(self._fate(item, place), item) for item in steps]
+            fates = [(self._fate(item, place, len(steps) >= _FEWEST_ROWS), item) for item in steps]
             for fate, group in groupby(fates, lambda pair: pair[0]):
                 items = [item for _, item in group]
                 if fate == _WORKED:
@@ -63,22 +70,25 @@ class Steps:
                     kept += _cited(items, None if fate == place else fate)
         draft.blocks = kept
 
-    def _fate(self, item: Application, place: str) -> str:
+    def _fate(self, item: Application, place: str, in_long_run: bool) -> str:
         is_repeat = any(
             other.case != item.case
             and set(other.zeros) <= set(item.zeros)
             and same_law(other.step.formula, item.step.formula)
             for other in self._shown
         )
-        if is_repeat or self._detail == "reduit":
+        if self._detail == "reduit":
             return _TABLED
         if item.is_void:
-            return _WORKED
-        self._shown.append(item)
-        if earlier := self._places.get(_arithmetic(item)):
-            return earlier
-        self._places[_arithmetic(item)] = place
-        return _WORKED
+            return _TABLED if is_repeat else _WORKED
+        self._shown += [item] * (not is_repeat)
+        earlier = self._places.get(_arithmetic(item))
+        if earlier is None:
+            self._places[_arithmetic(item)] = place
+            self._own.add(_arithmetic(item))
+            return _TABLED if is_repeat else _WORKED
+        # What the repeats of a chapter have in common does not break up their tables.
+        return _TABLED if is_repeat and in_long_run and _arithmetic(item) in self._own else earlier
 
 
 def _value(item: Application) -> b.Rich:
@@ -100,13 +110,13 @@ def _cited(items: Sequence[Application], place: str | None) -> list[b.Block]:
     return [paragraph("On reprend les valeurs calculées ", *where, " : ", *values, ".")]
 
 
-def _is_printed(number: float, unit: str, case: Case, contents: ChapterBlocks) -> bool:
+def _is_printed(number: float, symbol: Symbol, case: Case, contents: ChapterBlocks) -> bool:
     """Whether an operand is one of the repeat's inputs, or the result of one of its steps."""
     given = (item.value for item in (*case.given.values(), *contents.computed.water.values()))
     return any(
         isinstance(value.si, int | float)
-        and (value.unit == unit or units.conversion(value.unit, unit) is not None)
-        and math.isclose(value.si, units.to_si(number, unit), rel_tol=6e-4)
+        and upright(value.symbol) == symbol.tex
+        and math.isclose(value.si, units.to_si(number, symbol.unit), rel_tol=_ROUNDING)
         for value in (*given, *(case.values[key] for key in case.steps))
     )
 
@@ -117,12 +127,10 @@ def _other_operands(item: Application, contents: ChapterBlocks) -> b.Rich:
     case = next(case for case in contents.cases if case.prefix == item.case)
     for name, printed in item.step.application.operands.items():
         symbol = formula.symbols[name]
-        if isinstance(printed, str):
-            is_constant = symbol.value == float(printed)
-            if is_constant or (
-                float(printed) and _is_printed(float(printed), symbol.unit, case, contents)
-            ):
-                continue
+        if isinstance(printed, str) and (
+            symbol.value == float(printed) or _is_printed(float(printed), symbol, case, contents)
+        ):
+            continue
         numbers = [printed] if isinstance(printed, str) else printed or ["0"]
         unit = symbol.unit.replace(units.CURRENCY, contents.computed.context.currency)
         tex = symbol.tex if isinstance(printed, str) else rf"\sum {symbol.tex}"
@@ -143,4 +151,5 @@ def _tabled(items: Sequence[Application], contents: ChapterBlocks) -> Iterator[b
         law = (Ref(item.law, (), number_only=True),)
         rows.append(row(item.step.label, law, *[others] * has_operands, _value(item)))
     titles = header("Grandeur", "Équation", *["Avec"] * has_operands, "Résultat")
-    yield b.Table(titles, ("left",) * len(titles), tuple(rows))
+    aligns: list[Align] = ["left"] * len(titles)
+    yield b.Table(titles, tuple(aligns), tuple(rows))

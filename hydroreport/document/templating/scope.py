@@ -11,13 +11,13 @@ from hydroreport.chapter import margins
 from hydroreport.chapter.case import Case
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Ref, enumeration, paragraph, ref
-from hydroreport.document.once.likeness import same_law
 from hydroreport.document.results.chapter_blocks import ChapterBlocks
 from hydroreport.document.templating import views
 from hydroreport.document.templating.template import Rendering
 from hydroreport.document.typography import printable
 from hydroreport.errors import InputError
 from hydroreport.formula import Formula
+from hydroreport.formula.likeness import same_law
 from hydroreport.values.names import nearest, shown
 from hydroreport.values.records import Table
 

@@ -182,10 +182,10 @@ class Body:
         tex = " = ".join([step.tex, *map(latex.escaped, step.result.split(" = "))])
         label = self.runs.rich((*step.label, "\u00a0:"))
         if width := self.widths.label_room(step, _WORD_MATHS):
-            room = self.widths.room() - width - 0.5
+            room = self.widths.room() - width - 0.8
             line = self._display(tex, 2 * room, "StepLine", "left", kept=False)
             label = paragraph(label, "StepLabel", val("keepNext", 0))
-            return [*self._line((label, width + 0.5), ("".join(line), room)), _THIN_GAP]
+            return [*self._line((label, width + 0.8), ("".join(line), room)), _THIN_GAP]
         lines = self._display(tex, self.widths.room() - 3, "Step", "left", kept=False)
         return [paragraph(label, "StepLabel"), *lines]
 

@@ -100,7 +100,7 @@ class _Styles:
         gap, indent = self.gap, self.indent
         bar = rules("pBdr", "C9CED6", 8, left=10)
         name = _ITALIC + val("color", "444444") + size(0.8 * self.style.size)
-        label, step = indent(left=0.7), indent(left=0.7, firstLine=1.4)
+        label, step = indent(left=1), indent(left=1, firstLine=1.4)
         found = [
             _style("EquationName", "Nom d'équation", gap(0.25, 0.15), name),
             _style("Equation", "Équation", gap(0.25, 0.2) + _CENTRE),

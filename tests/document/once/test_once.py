@@ -4,7 +4,7 @@ import pytest
 
 import hydroreport as hr
 from hydroreport.document import blocks as b
-from hydroreport.document.once.likeness import reworded
+from hydroreport.formula.likeness import reworded
 from samples.texts import cells, found, headings, marked, part
 from support import document, save
 
@@ -49,8 +49,8 @@ Marge {{ c.marge("vitesse") or "aucune" }}, {{ c.determinante.libelle }}, {{ det
 """
 
 class Jet(hr.Inputs):
-    head: float = hr.field("charge", "Charge", "m")
-    k: float = hr.field("k", "Coefficient", default=0.5)
+    head: float = hr.field("charge", "Charge", "m", symbol="h")
+    k: float = hr.field("k", "Coefficient", default=0.5, symbol="k")
 
 def compute(jet, sheet):
     speed = sheet.apply("vitesse", JET, h=jet.head)
@@ -171,6 +171,11 @@ def test_a_later_repeat_is_a_table_with_the_operands_that_are_nowhere_else(compo
     ]
 
 
+def test_a_later_chapter_cites_the_table_of_an_earlier_one(compose):
+    later = part(compose(amont=REPEATS, aval=REPEATS), "aval")
+    assert steps(later) == [] and "calculées à la section I.3 : vitesse du jet" in text(later)
+
+
 def test_nothing_multiplies_by_zero_and_a_later_repeat_works_what_that_hid(compose):
     first = part(compose(amont=[REPEATS[0] | {"k": 0}, REPEATS[1]]), "amont")
     assert [tex for _, tex in steps(first)] == [
@@ -200,7 +205,7 @@ def test_checks_are_one_table_and_only_a_failure_has_a_box(compose):
     (table,) = (x for x in found(first, b.Table) if x.anchor == "tab-amont-verifications")
     assert cells(table)[1:] == [
         ["Cas A"],
-        ["Vitesse", "6,264 m/s", "au plus 10 m/s", "3,736 m/s (37 %)", "Conforme"],
+        ["Vitesse", "6,264 m/s", "au plus 10 m/s", "3,74 m/s (37 %)", "Conforme"],
         ["Charge usuelle", "2 m", "au moins 1,9 m", "0,1 m (5,3 %)", "Conforme"],
         ["Cas B"],
         ["Vitesse", "12,53 m/s", "au plus 10 m/s", "−2,53 m/s (−25 %)", "Non conforme"],
@@ -209,5 +214,5 @@ def test_checks_are_one_table_and_only_a_failure_has_a_box(compose):
     (box,) = found(first, b.Check)
     assert box.status == "non_conforme" and box.advice == "Réduire la charge."
     assert len({box.anchor, *(row.anchor for row in table.rows)} - {""}) == 4
-    assert "Marge 3,736 m/s (37 %), Vitesse, normal." in text(first)
+    assert "Marge 3,74 m/s (37 %), Vitesse, normal." in text(first)
     assert "Marge aucune, Charge usuelle" in text(first)
