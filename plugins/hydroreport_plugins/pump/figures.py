@@ -53,7 +53,7 @@ def draw_pump_curves(
 
 def _head_axes(figure: "Figure", system: Curve, pumps: dict[str, Curve], wanted: Point) -> "Axes":
     axes = figure.subplots()
-    axes.set(xlabel="Débit (l/s)", ylabel="Hauteur manométrique (m)")
+    axes.set(xlabel="Débit (l/s)", ylabel="Hauteur (m)")
     axes.plot(1e3 * system[0], system[1], label="Installation", **charts.line(1))
     for style, (label, (flows, heads)) in zip((0, 2, 4), pumps.items(), strict=False):
         axes.plot(1e3 * flows, heads, label=label, **charts.line(style))
@@ -94,7 +94,7 @@ def draw_adjustments(
 ) -> None:
     """Draw the adjusted curves around the wanted point."""
     axes = _head_axes(figure, system, pumps, wanted)
-    axes.plot(1e3 * point[0], point[1], "o", color=charts.BLACK, label="Point de fonctionnement")
+    axes.plot(1e3 * point[0], point[1], "o", color=charts.BLACK, label="Point sans réglage")
     if throttled is not None:
         valve: dict[str, Any] = {"color": charts.ORANGE, "linestyle": "-", "linewidth": 2.5}
         axes.plot(
@@ -105,7 +105,7 @@ def draw_adjustments(
     across, up = max(right - left, 0.02 * right), max(high - low, 0.02 * high)
     axes.set_xlim(1e3 * max(left - 1.5 * across, 0), 1e3 * min(right + across, system[0][-1]))
     axes.set_ylim(max(low - 0.7 * up, 0), high + 0.7 * up)
-    charts.legend_below(figure, 3)
+    charts.legend_below(figure, 4)
 
 
 def _system_curve(system: System, top: float) -> Curve:

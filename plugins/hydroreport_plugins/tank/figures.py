@@ -21,7 +21,7 @@ def _day_axes(figure: "Figure", label: str) -> "Axes":
 
 def draw_hourly(figure: "Figure", hours: Any, inflow: Any, outflow: Any, sent: Any) -> None:
     """Draw the inflow and the use of each hour."""
-    axes, spans = _day_axes(figure, "Débit (% du jour par heure)"), np.diff(hours)
+    axes, spans = _day_axes(figure, "Débit (% du jour/h)"), np.diff(hours)
     use, passed = np.round(np.diff(outflow - sent), 9) / spans, np.diff(sent) / spans
     if passed.any():
         axes.bar(hours[:-1], passed, spans, align="edge", label="Transfert", **charts.bar(2))
@@ -67,7 +67,7 @@ def add_balance(sheet: hr.Sheet, day: Balance, sent: Any) -> None:
     out, of_out = (
         ("sorties", "des sorties") if sent.any() else ("consommation", "de la consommation")
     )
-    sheet.figure("debits_horaires", f"Apport et {out} horaires", draw_hourly, curves, height=5.2)
+    sheet.figure("debits_horaires", f"Apport et {out} horaires", draw_hourly, curves, height=5.6)
     sheet.figure(
         "courbes_cumulees",
         f"Courbes cumulées de l'apport et {of_out}",

@@ -143,7 +143,7 @@ AIR_BALANCE = hr.Formula(
     Up=hr.Symbol("U_p", "volume d'air à la ligne précédente", "m³"),
     S=symbols.AREA,
     Vm=hr.Symbol("V_m", "vitesse moyenne depuis la ligne précédente", "m/s"),
-    dt=hr.Symbol(r"\theta", "intervalle entre deux lignes", "s"),
+    dt=hr.Symbol("t_l", "intervalle entre deux lignes", "s"),
 )
 UNDER_VESSEL = hr.Formula(
     "pression_reservoir_air",

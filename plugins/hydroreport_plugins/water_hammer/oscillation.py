@@ -75,11 +75,11 @@ def write_oscillation(problem: Problem, sheet: hr.Sheet, result: Transient, stor
         *([heads("perte_etranglement", "Perte de l'étranglement", losses)] if drag else []),
         heads("pression", "Pression dans la conduite", result.pressure[rows], "H"),
     ]
-    constants = [f"S = {_spelt(area, 'm²', share)}", f"θ = {_spelt(interval, 's', share)}"]
     regime = f" ; vitesse de régime : {_spelt(steady, 'm/s', 1e-5)}" if drag else ""
     note = (
-        f"{' ; '.join(constants)}{regime}. Les vitesses sont celles de l'eau qui sort du réservoir "
-        "d'air, rapportées à S ; elles sont négatives quand l'eau y entre."
+        f"Section : {_spelt(area, 'm²', share)} ; intervalle : {_spelt(interval, 's', share)}"
+        f"{regime}. La première ligne précède la manœuvre. Les vitesses, rapportées à cette "
+        "section, sont celles de l'eau qui sort du réservoir d'air, négatives quand elle y entre."
     )
     worked = len(rows) > 1
     caption = "Première oscillation du réservoir d'air"

@@ -137,7 +137,7 @@ def _write_single(inputs: WaterHammer, sheet: hr.Sheet, length: float) -> Writte
         sheet.assume("formule_celerite", laws[0][0].key)
     sheet.tell(
         tube=pipe.label,
-        etapes_pertes=("diametre_interieur", "section", *losses.steps),
+        etapes_pertes=("diametre_interieur", *losses.steps, "section"),
         origine_celerite="" if inputs.celerity else laws[0][0].key.capitalize(),
     )
     reach = Reach(length, pipe.bore, celerity, losses.total)

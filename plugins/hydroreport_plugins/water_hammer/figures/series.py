@@ -44,13 +44,13 @@ def write_figures(
         "vapour": baseline.floor,
     }
     caption = "Pression au point de manœuvre en fonction du temps"
-    sheet.figure("pression", caption, drawings.pressure_history, history, height=6)
+    sheet.figure("pression", caption, drawings.pressure_history, history, height=6.8)
     sheet.figure(
         "lignes_enveloppes",
         "Enveloppes des pressions le long de la conduite",
         drawings.envelopes,
         _envelopes(problem, shown),
-        height=11 if baseline.line.profile else 7.5,
+        height=12.5 if baseline.line.profile else 7.5,
     )
     if result.stored:
         _write_storage(problem, sheet, retained, result.stored)
@@ -105,7 +105,7 @@ def _write_storage(problem: Problem, sheet: hr.Sheet, runs: Runs, stored: Stored
             "limit_name": "Sommet de la cheminée",
         }
     data["curve"] = _thinned(result.times, values)
-    sheet.figure("reserve", f"{caption} en fonction du temps", drawings.storage, data, height=4.5)
+    sheet.figure("reserve", f"{caption} en fonction du temps", drawings.storage, data, height=5.2)
 
 
 def write_vibert_chart(sheet: hr.Sheet, energy: float, air_share: float) -> None:
