@@ -121,19 +121,19 @@ def write_protections(problem: Problem, sheet: hr.Sheet, design: Design) -> None
         )
 
 
-def _rounded(size: float, unit: str) -> str:
-    """To three digits, upwards: a protection that is built from these words must be enough."""
-    number = Decimal(f"{hr.from_si(size, unit):.12g}")
-    return hr.show(hr.to_si(float(Context(3, ROUND_CEILING).plus(number)), unit), unit)
+def _rounded_up(volume: float) -> float:
+    """To three digits: a vessel that is built from these words must be enough."""
+    return float(Context(3, ROUND_CEILING).plus(Decimal(f"{volume:.12g}")))
 
 
 def _in_words(problem: Problem, design: Design, protection: str) -> str:
     size, vessel = design.sizes[protection], problem.inputs.vessel
     storage = design.runs.result.scenario.storage
-    amount = _rounded(size, _SIZES[protection][2])
+    amount = hr.show(size, _SIZES[protection][2])
     if protection == "reservoir_air" and isinstance(storage, AirVessel) and vessel:
-        capacity = vessel.capacity or formulas.CAPACITY(Umax=design.runs.most_air(storage))
-        return f"une cuve de {_rounded(capacity, 'm³')} contenant {amount} d'air en service"
+        needed = float(formulas.CAPACITY(Umax=design.runs.most_air(storage)))
+        capacity = vessel.capacity or _rounded_up(needed)
+        return f"une cuve de {hr.show(capacity, 'm³')} contenant {amount} d'air en service"
     noun = {"cheminee": "une cheminée", "soupape": "une soupape", "volant": "un volant"}
     return f"{noun[protection]} de {amount}" if protection in noun else f"une fermeture en {amount}"
 
