@@ -48,6 +48,11 @@ class _Frame:
     def at(self, x: float, y: float) -> Place:
         return self.left + (self.width - x if self.mirrored else x), y
 
+    def span(self, near: float, far: float, y: float, towards_tank: bool) -> tuple[Place, Place]:
+        """The start and the end of a level arrow."""
+        start, end = (near, far) if towards_tank else (far, near)
+        return self.at(start, y), self.at(end, y)
+
     def side(self, towards_tank: bool) -> Literal["left", "right"]:
         """The alignment of words that run towards the tank, or away from it."""
         return "left" if towards_tank != self.mirrored else "right"
@@ -85,11 +90,11 @@ def draw_phases(figure: "Figure", event: str, travel: float, surge: float) -> No
         )
         middle = (static + head) / 2
         paper.text(at(19.5, middle), f"{'+' if rises else '−'}{_metres(surge)}")
-        paper.arrow(*[at(37, middle), at(46, middle)][:: 1 if outwards else -1], colour)
+        paper.arrow(*frame.span(37, 46, middle, outwards), colour)
         paper.text(at(47.5, middle), "onde", frame.side(True), colour=colour)
         paper.text(at(22, axis + 2.4), "eau arrêtée")
         to_tank = (phase in (0, 3)) != downstream
-        paper.arrow(*[at(46, axis + 2.4), at(55, axis + 2.4)][:: 1 if to_tank else -1])
+        paper.arrow(*frame.span(46, 55, axis + 2.4, to_tank))
         paper.text(at(58, axis + 2.4), "V")
     paper.show()
 
@@ -228,7 +233,7 @@ def _line(
     low, high = at(_TANK + 13, _AXIS), at(_TANK + 13, surface)
     paper.dimension(low, high, f"H_s\n{_metres(static)}", 1.5 if frame.mirrored else -1.5, True)
     paper.text(at(88, _AXIS - 3.5), f"Conduite, L = {hr.show(length, 'm')}")
-    paper.arrow(*[at(28, _AXIS + 2.5), at(37, _AXIS + 2.5)][:: -1 if frame.mirrored else 1])
+    paper.arrow(*frame.span(28, 37, _AXIS + 2.5, not frame.mirrored))
     paper.line(at(_DEVICE, _AXIS), at(_DEVICE, 23), pen=PIPE)
     words = "Raccord sans étranglement"
     if any(losses):
