@@ -76,12 +76,13 @@ class PartialRun(Run):
         self._reused: list[Kept] = []
         self._finished: dict[Section, Case | None] = {}
         self._typed = {section.prefix: repr(section.raw) for section in self.outline.sections}
-        self._broken = {section for section, _ in self.topology.mistakes}
+        self.broken = {section for section, _ in self.topology.mistakes}
+        """The sections whose links are wrong: the others are computed as if they were absent."""
         self._settings_read = False
         for section, error in [*self.topology.mistakes, *self._impossible_layouts()]:
             self.validator.report(error, section.path)
-            self._broken.add(section)
-        self.cases |= dict.fromkeys(self._broken)
+            self.broken.add(section)
+        self.cases |= dict.fromkeys(self.broken)
         with suppress(InputError):  # it is reported when its section is computed
             self._read_practice()
         self._read_water()
@@ -123,7 +124,7 @@ class PartialRun(Run):
         self._reads[reader].add(section)
 
     def ask(self, section: Section, rule: Callable[[Works], Any], works: Works) -> Any:
-        if section in self._broken:
+        if section in self.broken:
             raise Blocked
         try:
             return super().ask(section, rule, works)
@@ -132,7 +133,7 @@ class PartialRun(Run):
             raise Blocked from None
 
     def input(self, place: Place, key: str, default: bool) -> Value | None:
-        if place.section in self._broken:
+        if place.section in self.broken:
             raise Blocked
         return super().input(place, key, default)
 
@@ -150,7 +151,7 @@ class PartialRun(Run):
         """What any section may depend on without reading another."""
         sections = [(s.prefix, s.label) for s in self.outline.sections]
         links = [(p.section.prefix, p.path, n) for p, n in self.topology.names.items() if n]
-        broken = sorted(section.prefix for section in self._broken)
+        broken = sorted(section.prefix for section in self.broken)
         shared = [self.source.typed((name,)) for name in ("eau", "situation")]
         practice = self.reader.defaults, self.context.ranges
         water = [str(given.value) for given in self.water.values()], self.context.water

@@ -124,6 +124,13 @@ def current(workspace: Workspace) -> Live:
         return live
 
 
+@contextmanager
+def holding(workspace: Workspace) -> Iterator[Live]:
+    """The current revision, on which no other thread computes for the time of a `with`."""
+    with PRIORITY.first(), _COMPUTING:
+        yield current(workspace)
+
+
 def results(workspace: Workspace, section: str | None = None) -> Live:
     """The current revision, with one chapter or repeat computed, or else all of them."""
     live = current(workspace)

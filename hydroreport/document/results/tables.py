@@ -58,7 +58,7 @@ def _decimals(numbers: Sequence[float]) -> int | None:
     return min(max(enough, min(smallest, enough + 2)), _MOST_DECIMALS + 1)
 
 
-def _texts(column: Column, rows: Sequence[int]) -> tuple[list[str], Align]:
+def cell_texts(column: Column, rows: Sequence[int]) -> tuple[list[str], Align]:
     """The cells of those rows, then the total."""
     values = in_unit([*(column.values[index] for index in rows), column.total], column.unit)
     numbers = [value for value in values if isinstance(value, int | float)]
@@ -99,7 +99,7 @@ def computed_table(table: Table, caption: str, most: int = MOST_ROWS) -> b.Table
     columns = [column for column in table.columns if column.printed] or list(table.columns)
     wanted = range(len(table)) if table.shown is None else table.shown
     kept = wanted[:most]
-    texts, aligns = zip(*(_texts(column, kept) for column in columns), strict=True)
+    texts, aligns = zip(*(cell_texts(column, kept) for column in columns), strict=True)
     rows = [
         b.Row(
             tuple(b.Cell((t[at],) * bool(t[at]), _STATUSES.get(t[at])) for t in texts),

@@ -60,9 +60,10 @@ export function mountNavigation(nav) {
     const answer = await api.get("/api/sommaire", { verdicts: judged ? 1 : null }).catch(() => null);
     if (!answer || revision !== state.revision) return;
     if (judged) for (const chapter of answer.chapters) verdicts.set(chapter.section, chapter.verdict);
+    if (judged) nav.querySelector(`a[href="${link("chapitre", { path: ["document"] })}"]`).className = answer.settings;
     const items = answer.chapters.map(entry);
     if (items.length !== list.children.length || items.some((item, rank) => item !== list.children[rank])) fill(list, items);
-    list.setAttribute("aria-busy", !judged);
+    if (judged) list.setAttribute("aria-busy", false);
     mark();
   }
 
@@ -70,8 +71,10 @@ export function mountNavigation(nav) {
   onChange(() => {
     if (opening !== state.revision.split(".")[0]) verdicts.clear();
     opening = state.revision.split(".")[0];
+    list.setAttribute("aria-busy", true);
     clearTimeout(timer);
-    load(false).then(() => (timer = setTimeout(() => load(true), PAUSE)));
+    timer = setTimeout(() => load(true), PAUSE);
+    load(false);
   });
   nav.addEventListener("keydown", (event) => {
     const items = [...nav.querySelectorAll("a")];

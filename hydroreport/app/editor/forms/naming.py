@@ -1,0 +1,165 @@
+"""Keys, references and messages in the words of the forms: the user never sees a key."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from hydroreport.app.editor.forms import models
+from hydroreport.app.editor.forms.choices import capital
+from hydroreport.app.editor.live import Live
+from hydroreport.calculation.sections import Section
+from hydroreport.errors import KeyPath
+from hydroreport.extensions.registry import Registry
+from hydroreport.study.quantities.arithmetic import is_calculation
+from hydroreport.values.names import fold
+from hydroreport.values.records import Value
+
+_REFERENCE = re.compile(r"@\s*([^@]+?)(?=\s[-+*/×−–]\s+[-−+]?[@(\d.,]|\s*$)")
+_ASSIGNMENT = re.compile(r'\b([a-z][a-z0-9_]*) = (?:"([^"…]*)"|(true|false|-?[\d.]*\d))')
+_FOR_THE_FILE = re.compile(r" = [\"\[{…]|hydroreport |guillemets|Clés admises|--\w|\[\[|@@|true ou")
+_REWORDED = {
+    r"il manque cette clé obligatoire \(.*": "cette donnée est obligatoire",
+    r"\bClés?\b": "Donnée",
+    r"\bclé(s?)\b(?! de partage)": r"donnée\1",
+    r"Ajoutez sa section": "Ajoutez son chapitre",
+    r"Valeurs possibles : .*|Noms possibles : .*": "Choisissez dans la liste.",
+}
+
+
+def references(text: str) -> Iterator[tuple[int, int, str]]:
+    """The start, the end and the key of each reference in what a study types."""
+    if text.startswith("@@") or not (text.startswith("@") or is_calculation(text)):
+        return
+    for found in _REFERENCE.finditer(text):
+        key = found[1]
+        while key.endswith(")") and key.count(")") > key.count("("):
+            key = key[:-1].rstrip()
+        yield found.start(), found.start(1) + len(key), key
+
+
+@dataclass(frozen=True)
+class Names:
+    """What the sections and the values of one revision are called."""
+
+    live: Live
+    registry: Registry
+
+    def works(self, section: Section) -> str:
+        """A section, or one repeat of it."""
+        chapter = section.chapter
+        if fold(section.label).startswith(fold(chapter.noun)):
+            return section.label
+        return f"{chapter.noun} {section.label}" if section.name else chapter.title
+
+    def owner(self, path: KeyPath) -> Section | None:
+        """The section or repeat that a path lies in."""
+        return next((s for s in self.live.sections if path[: len(s.path)] == s.path), None)
+
+    def place(self, path: KeyPath) -> tuple[str, str]:
+        """The works that a path lies in, and the field in it."""
+        if not path:
+            return "", ""
+        section, words = self.owner(path), []
+        start = len(section.path) if section else 1
+        for depth, part in enumerate(path[start:], start + 1):
+            slot = models.field_at(self.registry, path[:depth])
+            if isinstance(part, int):
+                words.append(f"{'ligne' if slot and slot.row else 'valeur'} {part + 1}")
+            else:
+                words.append(models.label_of(slot) if slot else f"« {part} »")
+        title = self.works(section) if section else models.title_of(self.registry, str(path[0]))
+        return title, " › ".join(words)
+
+    def value(self, key: str) -> Value | None:
+        """The value of a whole key, if its section has been computed."""
+        run = self.live.run
+        if run and key.startswith("eau.") and key[4:] in run.water:
+            return run.water[key[4:]].value
+        section = run.topology.owner(key) if run else None
+        case = run.cases.get(section) if run and section else None
+        return case.find(key[len(case.prefix) + 1 :]) if case else None
+
+    def origin(self, key: str) -> dict[str, Any] | None:
+        """The `works` and the `label` of a whole key, and the `path` that leads there."""
+        section = self.live.run.topology.owner(key) if self.live.run else None
+        if found := models.input_named(self.live.sections, key):
+            works, label = self.place(found[0])
+            return {"works": works, "label": label, "path": found[0]}
+        if section is None:
+            return None
+        value, own = self.value(key), key[len(section.prefix) + 1 :]
+        case = self.live.run.cases.get(section) if self.live.run else None
+        label = value.label if value else ""
+        if label and case and own not in case.values and own.count(".") > 1:
+            label += f" ({own.partition('.')[2].rpartition('.')[0]})"
+        return {"works": self.works(section), "label": label, "path": section.path}
+
+    def token(self, key: str) -> str:
+        """What stands for a reference in a field."""
+        origin = self.origin(key)
+        return f"[{origin['label'] if origin and origin['label'] else key}]"
+
+    def shown(self, text: str) -> tuple[str, dict[str, str]]:
+        """A typed text with a token for each reference, and the key behind each token."""
+        keys: dict[str, str] = {}
+        for start, end, key in reversed(list(references(text))):
+            token = self.token(key)
+            while keys.setdefault(token, key) != key:
+                token = token[:-1] + "′]"
+            text = text[:start] + token + text[end:]
+        return text[1:] if text.startswith("@@") else text, keys
+
+    def keys_in(self, text: str) -> list[str]:
+        """The whole keys in a message, or in the origin of a value that a link gives."""
+        prefixes = sorted([s.prefix for s in self.live.sections] + ["eau"], key=len, reverse=True)
+        pattern = rf"(?<![\w.])(?:{'|'.join(map(re.escape, prefixes))})(?:\.\w+)+"
+        return list(dict.fromkeys(re.findall(pattern, text)))
+
+    def plain(self, text: str, section: str) -> str:
+        """A message written for the study's file, reworded for the form of a section."""
+        model = models.model_of(self.registry, section)
+        chains = sorted(models.leaves(model), key=len, reverse=True) if model else []
+        known = {chain[-1].spec.key: models.label_of(chain[-1]) for chain in chains}
+        known |= {".".join(s.spec.key for s in c): models.label_of(c[-1]) for c in chains}
+
+        def assignment(found: re.Match[str]) -> str:
+            if found[1] not in known:
+                return found[0]
+            value = {"true": "oui", "false": "non"}.get(found[3]) or found[2] or found[3] or ""
+            value = value.replace("_", " ") if found[2] else value.replace(".", ",")
+            return f"« {known[found[1]]} : {value} »"
+
+        def key(found: re.Match[str]) -> str:
+            word = found[1] or found[2]
+            return f"« {known[word]} »" if word in known else found[0]
+
+        def title(found: re.Match[str]) -> str:
+            known = models.model_of(self.registry, found[1])
+            return f"« {models.title_of(self.registry, found[1])} »" if known else found[0]
+
+        sentences = re.split(r"(?<=[.?]) (?=[A-ZÉÀ])", _ASSIGNMENT.sub(assignment, text))
+        kept = [sentence for sentence in sentences if not _FOR_THE_FILE.search(sentence)]
+        text = " ".join(kept)
+        for whole in sorted(self.keys_in(text), key=len, reverse=True):
+            if (origin := self.origin(whole)) and origin["label"]:
+                text = re.sub(rf"@?{re.escape(whole)}\b", origin["label"].replace("\\", ""), text)
+        text = re.sub(r"« ([a-z][\w.]*) »|(?<![\w.«])(?<!« )([a-z]+_[a-z_]+)\b(?!\.\w)", key, text)
+        text = re.sub(r"\[([a-z_]+)\]", title, text)
+        for pattern, words in _REWORDED.items():
+            text = re.sub(pattern, words, text)
+        return re.sub(r'"([^"]+)"', r"« \1 »", text)
+
+    def error(self, error: dict[str, Any]) -> dict[str, Any]:
+        """One of the errors of `Live`, reworded, with the names of its place."""
+        path = tuple(error["path"])
+        section = str(path[0]) if path else ""
+        works, label = self.place(path)
+        cause = self.plain(error["cause"], section) or error["cause"]
+        if self.live.run and error["file"] not in ("", self.live.run.source.name):
+            label += f" ({error['file']})"
+        stray = bool(path) and isinstance(path[-1], str) and "clé est inconnue" in error["cause"]
+        words = {"cause": capital(cause), "fix": self.plain(error["fix"], section)}
+        link = bool(self.live.run and self.owner(path) in self.live.run.broken)
+        place = {"path": path, "works": works, "label": label.strip()}
+        return {**words, **place, "stray": stray, "link": link}

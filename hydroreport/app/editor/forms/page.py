@@ -1,0 +1,74 @@
+"""All that the screen of a chapter shows: its repeats, a form, its mistakes and its results."""
+
+from typing import Any
+
+from hydroreport.app.editor import live
+from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor.forms import models, outline, panel
+from hydroreport.app.editor.forms.fields import Field, Form
+from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.forms.values import Values
+from hydroreport.calculation.sections import Section
+from hydroreport.calculation.topology import raw_at
+from hydroreport.errors import KeyPath
+from hydroreport.values.names import fold
+
+_ON_OTHER_SCREENS = {
+    *("couverture", "ordre", "chapitres", "annexes", "retouches"),
+    *("dedicaces", "remerciements", "resumes", "bibliographie"),
+}
+
+
+def page(request: Request) -> dict[str, Any]:
+    """The chapter or the repeat that the query's `path` lies in."""
+    workspace, wanted = request.workspace, models.path_in(request.query.get("path"))
+    key, registry = fold(str(wanted[0])), workspace.builder.registry
+    with live.holding(workspace) as found:
+        repeats = [s for s in found.sections if s.path[0] == key]
+        rank = wanted[1] if len(wanted) > 1 and isinstance(wanted[1], int) else 0
+        section = repeats[min(rank, len(repeats) - 1)] if repeats else None
+        if section:
+            found.compute(section)
+        elif key == "document" and found.run:
+            found.run.read_settings()
+        names, path = Names(found, registry), section.path if section else (key,)
+        order = outline.sections_in_order(found)
+        answer = {
+            "revision": found.revision,
+            "path": path,
+            "title": models.title_of(registry, key),
+            "noun": section.chapter.noun if section else "",
+            "repeats": [{"path": s.path, "name": s.name, "label": s.label} for s in repeats],
+            "written": raw_at(workspace.data, (key,)) is not None,
+            "core": key in models.CORE,
+            "first": key in order[:1],
+            "last": key in order[-1:],
+            "fields": _fields(names, section, path),
+            "results": panel.results(names, section) if section else None,
+        }
+        errors = found.errors
+        if key == "eau" and found.run:
+            answer["results"] = panel.water(found.run)
+        own = [e for e in errors if tuple(e["path"][: len(path)]) == path or not e["path"]]
+        return answer | {
+            "errors": [names.error(error) for error in own],
+            "elsewhere": [names.error(error) for error in errors if error not in own],
+            "doubts": panel.doubts(names, section) if section else [],
+        }
+
+
+def _fields(names: Names, section: Section | None, path: KeyPath) -> list[Field] | None:
+    run, key = names.live.run, str(path[0])
+    if run is None or not (section or key in models.CORE):
+        return None
+    form, raw = Form(names, Values(names, run, section)), run.source.typed(path)
+    if section is None:
+        fields = form.fields(models.CORE[key][1], raw, path)
+        if key == "document":
+            fields = [f for f in fields if f["path"][-1] not in _ON_OTHER_SCREENS]
+            for field in fields:
+                field["usual"] |= field["kind"] != "rows"
+        return fields
+    [label] = form.fields(models.Common, raw, path)
+    label["usual"] = label["typed"]
+    return [*form.fields(section.chapter.inputs, raw, path), label]

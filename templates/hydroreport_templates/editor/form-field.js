@@ -1,0 +1,134 @@
+// One field of a form: its label, its control, where its value comes from, and its saving.
+
+import { api, button, fill, h, icon, link, sentence } from "./core.js";
+import { controlFor } from "./form-controls.js";
+
+let count = 0;
+
+/** A link to the place that a value comes from. */
+export const originLink = ({ works, label, path }) => h("a", { href: link("chapitre", { path }) }, label ? `${label} (${works})` : works);
+
+const listed = (nodes) => nodes.flatMap((node, rank) => (rank ? [rank < nodes.length - 1 ? ", " : " et ", node] : [node]));
+
+/** Where the value of a field comes from, if it is not simply what is typed. */
+export function provenance({ derived, origins = [], worth }) {
+  const from = listed(origins.map(originLink));
+  if (derived) return [icon("link"), h("span", null, from.length ? ["Vient de ", from] : "Déduit du reste de l’étude")];
+  if (from.length) return [icon("link"), h("span", null, worth && `${worth}, d’après `, from)];
+  return worth ? h("span", null, `Soit ${worth}`) : null;
+}
+
+/** Replace the children of a node only if they would differ, so as to keep the focus in it. */
+export function refill(node, look, ...children) {
+  const text = JSON.stringify(look);
+  if (node.dataset.look !== text) fill(node, ...children);
+  node.dataset.look = text;
+}
+
+export const mistakeLines = (errors) => errors.map((error) => h("p", { class: error.missing ? "missing" : "mistake" }, error.item && `${error.item} : `, sentence(error.cause), " ", error.fix));
+
+export class Field {
+  constructor(field) {
+    this.field = field;
+    this.id = `field-${++count}`;
+    this.keys = {};
+    /** Whether what is on screen is the user's and not yet the study's; then nothing replaces it. */
+    this.editing = false;
+    this.pending = 0;
+    this.queue = Promise.resolve();
+    this.control = controlFor(this);
+    this.label = h("label", { for: this.id, id: `${this.id}-label` });
+    this.hint = h("small", { class: "hint", id: `${this.id}-hint` });
+    this.origin = h("div", { class: "origin" });
+    this.mistakes = h("div", { role: "alert" });
+    this.failure = h("div", { role: "alert" });
+    this.element = h("div", { class: `entry ${field.kind}-entry`, dataset: { path: field.path.join("/") } },
+      h("div", { class: "entry-label" }, this.label, this.hint),
+      h("div", { class: "entry-control" }, this.control.element),
+      h("div", { class: "entry-notes", id: `${this.id}-notes` }, this.origin, this.mistakes, this.failure));
+  }
+
+  /** The attributes that tie a control to its label and its notes. */
+  get described() {
+    return { id: this.id, "aria-describedby": `${this.id}-hint ${this.id}-notes`, autocomplete: "off", spellcheck: "false" };
+  }
+
+  get text() {
+    return `${this.field.label} ${this.field.help} ${this.field.path.at(-1)}`.replaceAll("_", " ");
+  }
+
+  update(field) {
+    this.field = field;
+    Object.assign(this.keys, field.keys);
+    const { label, required, help, range, unit, kind } = field;
+    refill(this.label, [label, required], label, required && h("span", { class: "required", title: "Donnée obligatoire", "aria-hidden": true }, " *"));
+    const withUnit = (text) => (unit && /\d$/.test(text) ? `${text}\u00a0${unit}` : text);
+    const usual = field.default && field.default.length < 30 && (field.typed || field.derived) && `par défaut : ${withUnit(field.default)}`;
+    const several = field.list && kind !== "series" && kind !== "several" && "séparez les valeurs par « ; »";
+    this.hint.textContent = [help, range ? withUnit(range) : kind === "series" && unit && `en ${unit}`, usual, several].filter(Boolean).join(" · ");
+    refill(this.origin, [field.derived, field.origins, field.worth], provenance(field));
+    this.element.classList.toggle("derived", Boolean(field.derived));
+    if (this.editing || this.pending || this.failed) return;
+    this.was = field.was;
+    this.control.show(field);
+  }
+
+  showErrors(errors) {
+    const depth = this.field.path.length;
+    const placed = errors.map((error) => {
+      const rank = error.path[depth];
+      const item = rank === undefined ? null : (this.field.heads?.[rank] ?? `Valeur ${rank + 1}`);
+      return { ...error, rank, item, missing: !this.field.typed && !this.field.derived };
+    });
+    const blanks = placed.filter((error) => error.item && this.field.items?.[error.rank] === "");
+    const lines = placed.filter((error) => !blanks.includes(error));
+    if (blanks.length) lines.push({ cause: `il reste à saisir : ${blanks.map((error) => error.item).join(", ")}`, missing: true });
+    refill(this.mistakes, lines, mistakeLines(lines));
+    this.control.mark(placed);
+  }
+
+  focus(path) {
+    this.control.focus(path[this.field.path.length]);
+  }
+
+  /** Save `entry`, a {text} or {texts}. If that fails, it stays on screen until the user decides. */
+  save(entry) {
+    this.editing = false;
+    this.pending += 1;
+    const send = async () => {
+      try {
+        this.was = (await api.post("/api/saisir", { path: this.field.path, keys: this.keys, was: this.was, ...entry })).value;
+        this.fail(null);
+      } catch (error) {
+        this.fail(error, entry);
+      }
+      this.pending -= 1;
+    };
+    // The first write is queued at once, so that an undo typed just after comes second.
+    this.queue = this.pending > 1 ? this.queue.then(send) : send();
+  }
+
+  fail(error, entry) {
+    this.failed = Boolean(error);
+    this.element.toggleAttribute("data-unsaved", this.failed);
+    const retry = () => {
+      this.was = this.field.was;
+      this.control.focus();
+      this.save(entry);
+    };
+    const drop = () => {
+      this.control.focus();
+      this.revert();
+    };
+    fill(this.failure, error && h("div", { class: "notice warning" }, icon("warning"), h("div", { class: "stack grow" },
+      h("p", null, h("strong", null, "Non enregistré. "), error.message),
+      h("div", { class: "row" }, button("Enregistrer ma saisie", retry, { kind: "small" }), button("Y renoncer", drop, { kind: "small quiet" })))));
+  }
+
+  /** Go back to what the study holds. */
+  revert() {
+    this.editing = false;
+    this.fail(null);
+    this.update(this.field);
+  }
+}
