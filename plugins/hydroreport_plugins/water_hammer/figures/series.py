@@ -100,7 +100,7 @@ def _write_storage(problem: Problem, sheet: hr.Sheet, runs: Runs, stored: Stored
     else:
         caption, values = "Niveau dans la cheminée d'équilibre", stored.pressure
         data = {
-            "axis": "Niveau au-dessus de l'axe (m)",
+            "axis": "Niveau sur l'axe (m)",
             "limit": tank.height if tank else None,
             "limit_name": "Sommet de la cheminée",
         }
