@@ -66,9 +66,9 @@ class Preview:
             with located():
                 report = builder.report(builder.compute(builder.read(self.study), folder))
                 if draft := draft_html(report.document, report.options()):
-                    self._publish(Version(report, draft, _outline(report, draft, False)))
+                    self._publish(Version(report, draft, outline(report, draft, False)))
                 html = report.render(".html")
-            version = Version(report, html, _outline(report, html, True))
+            version = Version(report, html, outline(report, html, True))
             self._stamps = {}
         except Exception as error:
             version = replace(good, errors=explain(error))
@@ -125,7 +125,7 @@ def _checks(block: b.Block) -> Iterator[tuple[str, b.Status, str, str]]:
             yield b.plain(row.cells[0].content), "conforme", row.anchor, repeat
 
 
-def _outline(report: Report, html: bytes, whole: bool) -> dict[str, Any]:
+def outline(report: Report, html: bytes, whole: bool) -> dict[str, Any]:
     """What the side panel lists."""
     document, contents = report.document, []
     checks = [

@@ -139,8 +139,8 @@ _COMMANDS: dict[str, tuple[tuple[str, str], str, tuple[str, ...]]] = {
     ),
     "start": (
         ("start", "start"),
-        "fait choisir ou créer une étude, puis ouvre son fichier et son aperçu",
-        ("chosen", "--port"),
+        "ouvre l'éditeur, comme edit : c'est la commande du raccourci",
+        ("chosen", "--port", "--no-browser"),
     ),
     "verify": (
         ("verify", "verify"),

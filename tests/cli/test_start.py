@@ -1,42 +1,44 @@
-"""`start`, the shortcut's command. The preview itself is tested with `serve`."""
+"""`edit`, and `start`, the shortcut's command. The editor itself is tested in tests/app/editor."""
 
-import sys
+import http.client
+import json
+import webbrowser
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
-import hydroreport.cli
-from hydroreport.cli import serve, start
-
 
 @pytest.fixture
-def opened(monkeypatch):
-    """What goes to the text editor, then to the preview."""
-    calls = []
-    monkeypatch.setattr(start, "_edit", calls.append)
-    monkeypatch.setattr(serve, "serve", lambda options: calls.append(options.study.resolve()) or 0)
-    return calls
+def seen(monkeypatch, tmp_path):
+    """Stands in for the browser: it notes the study that is open, then quits."""
+    studies = []
+
+    def visit(address):
+        url = urlsplit(address)
+        headers = {"X-Secret": url.query.removeprefix("cle="), "Origin": f"http://{url.netloc}"}
+        for method, path in (("GET", "/api/etat"), ("POST", "/api/quitter")):
+            connection = http.client.HTTPConnection(url.netloc)
+            connection.request(method, path, headers=headers)
+            with connection.getresponse() as answer:
+                studies.append(json.load(answer).get("study"))
+
+    monkeypatch.setenv("HYDROREPORT_HOME", str(tmp_path))
+    monkeypatch.setattr(webbrowser, "open", visit)
+    return studies
 
 
-def test_a_folder_dropped_on_the_shortcut_is_edited_and_previewed(cli, opened):
+def test_a_folder_dropped_on_the_shortcut_opens_in_the_editor_until_it_is_quit(cli, seen):
     cli("new", "Béjaïa")
-    assert cli("start", "Béjaïa").status == 0
-    assert opened == [Path("Béjaïa/etude.toml").resolve()] * 2
+    assert cli("start", "Béjaïa", "--port=0").status == 0
+    assert seen[0]["folder"] == str(Path("Béjaïa").resolve())
 
 
-def test_closing_the_window_opens_nothing(cli, opened, monkeypatch):
-    monkeypatch.setattr(start, "_choose", lambda: None)
-    assert cli("start").status == 0 and opened == []
+def test_without_a_study_the_editor_opens_on_its_welcome(cli, seen):
+    done = cli("edit", "--port=0")
+    assert done.status == 0 and seen[0] is None and "http://127.0.0.1:" in done.err
 
 
 def test_a_missing_study_is_explained(cli):
     done = cli("start", "absente.toml")
     assert done.status == 2 and "absente.toml" in done.err
-
-
-def test_a_python_without_tk_says_what_to_do(cli, monkeypatch):
-    monkeypatch.setitem(sys.modules, "tkinter", None)
-    monkeypatch.delitem(sys.modules, "hydroreport.cli.welcome", raising=False)
-    monkeypatch.delattr(hydroreport.cli, "welcome", raising=False)
-    done = cli("start")
-    assert done.status == 2 and "hydroreport start DOSSIER" in done.err

@@ -3,6 +3,7 @@
 import threading
 from pathlib import Path
 
+from hydroreport.app.editor import home
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.pipeline.builder import Builder
 
@@ -19,4 +20,5 @@ class Desk:
         """Make a study the open one. Opened again, it keeps its history."""
         if self.workspace is None or self.workspace.path != study.resolve():
             self.workspace = Workspace(study, self.builder)
+        home.remember(self.workspace.path)
         return self.workspace

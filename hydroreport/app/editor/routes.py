@@ -6,6 +6,10 @@ from hydroreport.app.editor.exchange import Route
 
 FEATURES = (
     "state",
+    "start",
+    "wizard.routes",
+    "repair",
+    "downloads",
     "forms",
     "tables.routes",
     "imports.routes",

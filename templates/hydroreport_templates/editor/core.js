@@ -46,9 +46,9 @@ const [revisions, states, selections] = [channel(), channel(), channel()];
 
 /**
  * The server's last word (revision, study, undo, redo, outside, syntax), with `writing` (a count),
- * `failure` (of the last write), `lost`, and `foreign`: the last revision is not this page's.
+ * `failure` (of the last write), `lost`, `closed`, and `foreign`: the last revision is not this page's.
  */
-export const state = { revision: "", study: null, undo: null, redo: null, syntax: [], writing: 0, failure: null, lost: false, foreign: false };
+export const state = { revision: "", study: null, undo: null, redo: null, syntax: [], writing: 0, failure: null, lost: false, closed: false, foreign: false };
 
 /** Call back on each new revision of the study. It returns the function that stops it. */
 export const onChange = revisions.subscribe;
@@ -125,7 +125,7 @@ export const change = (label, edits) => api.post("/api/modifier", { label, edits
 
 /** Follow the server for as long as the page lives. */
 export async function watch() {
-  for (;;) {
+  while (!state.closed) {
     try {
       const news = await api.get("/api/etat", { revision: (!state.lost && state.revision) || null });
       await queue; // a revision of our own is no news
@@ -133,6 +133,7 @@ export async function watch() {
       const reopened = news.revision !== state.revision && news.revision.split(".")[0] !== state.revision.split(".")[0];
       learn(reopened && state.revision ? await api.get("/api/etat") : news, false);
     } catch {
+      if (state.closed) return;
       state.lost = true;
       states.tell(state);
       await new Promise((resolve) => setTimeout(resolve, RETRY));

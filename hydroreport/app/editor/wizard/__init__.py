@@ -1,0 +1,1 @@
+"""The wizard: a kind of project and a few numbers make a working study."""
