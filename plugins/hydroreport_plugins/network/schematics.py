@@ -94,7 +94,7 @@ def draw_zones(figure: "Figure", levels: Levels) -> None:
 
     xs = np.linspace(_FIRST, _LAST, len(grounds)) if len(grounds) > 1 else np.array([_FIRST])
     kept = np.unique(np.linspace(0, len(grounds) - 1, _MOST_DOTS).round().astype(int))
-    nodes = [(float(xs[k]), y(grounds[k])) for k in kept]
+    nodes = [(float(xs[k]), y(grounds[k])) for k in kept.tolist()]
     base, foot = y(levels.tank_ground), nodes[-1][1]
     paper.ground(
         (0, base), (17, base), (_FIRST - 14, nodes[0][1]), *nodes, (_EDGE, foot), bottom=3.5
