@@ -103,3 +103,35 @@ def test_the_text_follows_the_results(section, changes, phrase):
         figure = Figure()
         drawing.draw(figure, **drawing.data)
         assert figure.axes[0].has_data()
+
+
+def told(study, **settings):
+    results = compute(study | {"document": settings})
+    assert not unplaced(results._computed)
+    return " ".join(words(document(results)).split())
+
+
+@pytest.mark.parametrize(("detail", "times"), [("normal", 1), ("complet", 2)])
+def test_a_second_main_does_not_explain_the_method_again(detail, times):
+    mains = [MAIN | {"nom": "A", "profil": PASS}, MAIN | {"nom": "B", "debit": 20, "profil": PASS}]
+    text = told({"adduction": mains}, detail=detail)
+    assert text.count("Le diamètre théorique est cherché") == times
+    assert text.count("regard visitable") == times
+
+
+def test_a_main_refers_to_the_laws_and_the_choice_of_the_economic_diameter():
+    pipe = {key: MAIN[key] for key in ("debit", "longueur", "materiau", "pn")}
+    study = {
+        "diametre_economique": pipe | {"prix": [{"dn": 250, "prix": 6500}]},
+        "adduction": MAIN | {"dn": "@diametre_economique.dn"},
+    }
+    text = told(study)
+    assert text.count("se résout par itérations") == 1
+    assert "diamètre fixé par le bilan des coûts" in text
+
+
+def test_an_author_drops_one_piece_of_theory():
+    edits = [{"section": "adduction.materiaux", "supprimer": True}]
+    text = told({"adduction": MAIN}, retouches=edits)
+    assert "fonte ductile" not in text and "lit de sable" in text
+    assert "lit de sable" not in told({"adduction": MAIN}, detail="reduit")

@@ -57,10 +57,8 @@ def write_candidates(inputs: EconomicDiameter, sheet: hr.Sheet, balance: Balance
         hr.Column("avis", "Avis", opinions),
     ]
     chosen, shown = [balance.best] if balance.dn else [], _rows_to_print(balance)
-    note = "Les diamètres plus éloignés de l'optimum sont sur la figure." if shown else ""
-    caption = "Diamètres candidats"
     sheet.table(
-        "candidats", caption, columns, indexed=True, highlight=chosen, shown=shown, note=note
+        "candidats", "Diamètres candidats", columns, indexed=True, highlight=chosen, shown=shown
     )
     if pumped:
         costs = [

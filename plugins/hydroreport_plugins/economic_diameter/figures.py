@@ -37,7 +37,7 @@ def _curves(balance: Balance) -> Curves:
 def add_costs(sheet: hr.Sheet, balance: Balance) -> None:
     """Add the figure of the yearly costs."""
     data = {"curves": _curves(balance), "currency": sheet.currency}
-    sheet.figure("couts", "Coût annuel selon le diamètre", draw_costs, data, height=6)
+    sheet.figure("couts", "Coût annuel selon le diamètre", draw_costs, data, height=6.5)
 
 
 def draw_costs(figure: "Figure", curves: Curves, currency: str) -> None:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _FIRST, _LAST, _EDGE = 42.0, 84.0, 114.0
-_MOST_DOTS, _LONGEST_NAME = 30, 10
+_MOST_DOTS, _LONGEST_NAME = 30, 8
 _LABEL = 7.0
 
 
@@ -113,7 +113,7 @@ def draw_zones(figure: "Figure", levels: Levels) -> None:
     head = max(y(ground + levels.pressure), y(ground))
     if head > y(ground):
         paper.dimension((x, y(ground)), (x, head), "")
-    words = f"En service\nà {worst}\n{hr.show(levels.pressure, 'm', 2)}"
+    words = f"En service,\nnœud {worst}\n{hr.show(levels.pressure, 'm', 2)}"
     paper.text((x + 1.5, min(max(head - 6, y(ground) + 5.5), 59.5)), words, "left", halo=True)
     _limits(paper, levels, y(levels.full), y(ceiling), y(floor))
     _zones(paper, levels.zones)

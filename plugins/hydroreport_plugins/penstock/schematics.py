@@ -187,7 +187,7 @@ def _bend(paper: kit.Schematic, anchor: Anchor) -> None:
         paper.arrow(_from(end, way, 10), _from(end, way, 2), charts.BLUE)
     paper.line(_from(corner, half, 24), corner, ends[1], pen=replace(kit.DASHED, rank=7))
     paper.line(*(_from(corner, turn, 17) for turn in np.linspace(-half, half, 12).tolist()))
-    paper.text((55, 33), f"θ = {hr.show(anchor.bend.angle, '°', 1)}", "left")
+    paper.text((55, 33), f"θ_c = {hr.show(anchor.bend.angle, '°', 1)}", "left")
     paper.arrow(corner, (34, 48), charts.RED)
     paper.text((32, 46), f"R_c = {hr.show(anchor.thrust, 'kN', 1)}", "right", colour=charts.RED)
     words = f"Pression et quantité de mouvement\nH_c = {hr.show(anchor.head, 'm', 1)}"
@@ -219,5 +219,6 @@ def _block(paper: kit.Schematic, anchor: Anchor) -> None:
     paper.note((105, 24), (97, 24), f"W_m = {hr.show(anchor.weight, 'kN', 0)}")
     paper.arrow((right, base - 2.5), (left + 8, base - 2.5))
     paper.text((117, base - 6.5), f"Frottement sur le sol : μ = {hr.show(anchor.friction)}")
-    paper.dimension((left, top), (right, top), hr.show(anchor.side, "m", 2), offset=3)
+    paper.dimension((left, top), (right, top), "", offset=3)
+    paper.text((left + 6, top + 5.2), hr.show(anchor.side, "m", 2))  # clear of an upward thrust
     paper.text((left - 3, 36), f"Cube de béton\nV_m = {hr.show(anchor.volume, 'm³', 1)}", "right")

@@ -50,9 +50,7 @@ def read_ends(inputs: Main, sheet: hr.Sheet) -> Ends:
         vers_jonction=ends.to_junction,
         depuis_forage=wellhead is not None,
         colonne_comprise=wellhead is not None and not column and not inputs.profile,
-        economique=bool(layout.about(main, "dn_economique"))
-        and not main.typed("dn")
-        and not inputs.bore,
+        economique=_is_economic(inputs, main),
         prolongee=gravity,
         jonction_supposee=bool(before) and not main.typed("cote_amont"),
         conduites_avant=[f"« {item.label} »" for item in before],
@@ -90,3 +88,15 @@ def _require_kind(inputs: Main, main: Works, before: list[Works]) -> None:
     if not inputs.pumped and any(start.offers("debit_impose") for start in main.named("de")):
         fix = "Retirez type. Un forage artésien se décrit comme une source."
         raise hr.InputError("l'eau d'un forage doit être pompée", fix, key="type")
+
+
+def _is_economic(inputs: Main, main: Works) -> bool:
+    """Whether its diameter is the economic one, by a link or by a reference."""
+    if inputs.bore:
+        return False
+    if not main.typed("dn"):
+        return bool(layout.about(main, "dn_economique"))
+    with suppress(Absent):
+        study = main.source("dn")
+        return study.offers("dn_economique") and bool(study["dn"].si == inputs.dn)
+    return False

@@ -136,7 +136,7 @@ def add_system_curve(
         "duty": (hr.from_si(flow, "l/s"), lift + route.loss(pipe) + others),
     }
     caption = "Courbe caractéristique de la conduite"
-    sheet.figure("caracteristique", caption, draw_system_curve, data, height=5.5)
+    sheet.figure("caracteristique", caption, draw_system_curve, data, height=6.5)
 
 
 def draw_system_curve(
