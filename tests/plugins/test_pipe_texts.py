@@ -37,7 +37,7 @@ VARIANTS = [
     ("adduction", {"dn": 250}, "diamètre pris comme donnée"),
     ("adduction", {"dn_disponibles": [250, 315]}, "le plus petit tube de la gamme"),
     # PN 16 holds 163.1 m, and the fall is 60 m.
-    ("adduction", {"dn": 250}, "elle reste à 103,1"),
+    ("adduction", {"dn": 250}, "elle reste à 103 m (63 %)"),
     ("adduction", {"dn": 250, "cote_amont_max": 624}, "risque de caviter"),
     ("adduction", {"dn": 250, "nombre_vannes": 2}, "2 vannes de réglage en série"),
     ("adduction", {"profil": PASS}, "ne doit jamais fonctionner sans réglage"),
