@@ -13,6 +13,7 @@ FEATURES = (
     "forms",
     "tables.routes",
     "imports.routes",
+    "texts.routes",
 )
 
 

@@ -53,7 +53,8 @@ def _split(text: str, mark: str) -> list[str]:
     return [*parts, text[start:].strip()]
 
 
-def _value(raw: str, strings: Mapping[str, str]) -> str:
+def field_value(raw: str, strings: Mapping[str, str]) -> str:
+    """A field without its braces, and with the file's abbreviations spelt out."""
     if len(raw) > _LONGEST_FIELD:
         raise InputError("un de ses champs dépasse la limite de 5 000 caractères", "Abrégez-le.")
     text = ""
@@ -77,7 +78,7 @@ def _decoder() -> Any:
 
 
 @lru_cache(maxsize=4096)
-def _text(tex: str) -> str:
+def plain_text(tex: str) -> str:
     """LaTeX accents and escapes as plain text."""
     tex = re.sub(rf"\\(?:{'|'.join((_SILENT + ' ' + _WRAPPERS).split())})(?![A-Za-z])\s*", "", tex)
     tex = re.sub(r"\\([A-Za-z]+)", _spelt_command, tex)
@@ -108,20 +109,24 @@ def _author(name: str) -> str:
     if name.lower() == "others":
         return OTHERS
     parts = parse_single_name_into_parts(name, strict=False)
-    family = _text(" ".join([*parts.von, *parts.last, *parts.jr])).replace(",", " –")
-    return ", ".join(filter(None, [family, _text(" ".join(parts.first))]))
+    family = plain_text(" ".join([*parts.von, *parts.last, *parts.jr])).replace(",", " –")
+    return ", ".join(filter(None, [family, plain_text(" ".join(parts.first))]))
+
+
+def authors(value: str) -> tuple[str, ...]:
+    """The names in a field of authors."""
+    return tuple(filter(None, map(_author, filter(None, _split(value, "and")))))
 
 
 def _source(key: str, kind: str, raw: Mapping[str, str], strings: Mapping[str, str]) -> Source:
     def verbatim(*names: str) -> str:
-        return next((_value(raw[name], strings) for name in names if name in raw), "")
+        return next((field_value(raw[name], strings) for name in names if name in raw), "")
 
     def get(*names: str) -> str:
-        return _text(verbatim(*names))
+        return plain_text(verbatim(*names))
 
     if not (title := " : ".join(filter(None, [get("title"), get("subtitle")]))):
         raise InputError("elle n'a pas de titre", "Ajoutez title = {…}.")
-    names = filter(None, _split(verbatim("author", "editor"), "and"))
     nature = _THESES.get(get("type").lower()) or get("type") or _THESES.get(kind, "")
     url = re.sub(r"\\url|[{}]|\\(?=[_%&#~])", "", verbatim("url") or verbatim("howpublished"))
     is_web = url.startswith(("http://", "https://"))
@@ -129,7 +134,7 @@ def _source(key: str, kind: str, raw: Mapping[str, str], strings: Mapping[str, s
     notes = [nature, "" if is_web else get("howpublished"), seen and f"Consulté le {seen}"]
     return Source(
         re.sub(r"[\s@]+", "_", key) or "_",  # Mendeley leaves the space of "Le Gall2004"
-        tuple(filter(None, map(_author, names))),
+        authors(verbatim("author", "editor")),
         title,
         get("year") or get("date")[:4],
         journal=get("journal", "journaltitle", "booktitle"),
@@ -160,7 +165,8 @@ def _inherited(fields: dict[str, str], entries: Mapping[str, Any]) -> dict[str, 
     return {key: x for key, x in inherited.items() if key not in ("subtitle", "doi")} | fields
 
 
-def _blocks(text: str) -> Iterator[Any]:
+def blocks(text: str) -> Iterator[Any]:
+    """The entries, abbreviations and comments of a file, as bibtexparser gives them."""
     from bibtexparser.entrypoint import parse_string
 
     # Its failures come back as blocks; it must not also log them in English.
@@ -179,17 +185,17 @@ def read(text: str, name: str) -> Works:
         cause = f"ce fichier dépasse la limite de {limits.spelled(MAX_CHARACTERS)} caractères"
         raise InputError(cause, "N'exportez que les références citées.", file=name)
     works, strings, errors = Works(), dict[str, str](), []
-    blocks = list(_blocks(text))
+    parsed = list(blocks(text))
     entries = {
-        block.key.strip().lower(): block for block in blocks if isinstance(block, model.Entry)
+        block.key.strip().lower(): block for block in parsed if isinstance(block, model.Entry)
     }
-    for block in blocks:
+    for block in parsed:
         line, key = (block.start_line or 0) + 1, str(getattr(block, "key", "")).strip()
         try:
             if isinstance(block, model.ParsingFailedBlock):
                 raise InputError("elle est mal écrite", _ENTRY_FIX)
             if isinstance(block, model.String):
-                strings[key.lower()] = _value(block.value, strings)
+                strings[key.lower()] = field_value(block.value, strings)
             elif isinstance(block, model.Entry):
                 fields = _inherited(_fields(block), entries)
                 source = _source(key, block.entry_type.lower(), fields, strings)

@@ -1,0 +1,1 @@
+"""What the author writes: the cover, the outline, the texts and the bibliography."""
