@@ -14,6 +14,8 @@ FEATURES = (
     "tables.routes",
     "imports.routes",
     "texts.routes",
+    "plan.routes",
+    "diagram.routes",
 )
 
 

@@ -95,7 +95,7 @@ def select(
 
     def read() -> Selection:
         file, wanted = split_layer(name)
-        layers = once(folder, ("layers", file), lambda: _read(folder, file))
+        layers = once(folder, ("layers", file), lambda: read_layers(folder, file))
         layers = _named(layers, wanted) if wanted else layers
         for kinds in wishes:
             found = {i: [f for f in x.features if f.kind in kinds] for i, x in enumerate(layers)}
@@ -190,7 +190,8 @@ def _require_one(layers: list[Layer], file: str, wanted: str) -> None:
         )
 
 
-def _read(folder: Folder, name: str) -> list[Layer]:
+def read_layers(folder: Folder, name: str) -> list[Layer]:
+    """Every layer of a file."""
     suffix = suffix_of(name)
     if suffix == ".dwg":
         raise InputError("un dessin DWG ne peut pas être lu.", "Enregistrez-le au format DXF.")

@@ -9,7 +9,7 @@ import hydroreport as hr
 from hydroreport.hydraulics.network.model import Load, State, UnsolvableError
 from hydroreport.inp.file import InpFile
 from hydroreport.study.geo.files import is_layer
-from hydroreport.values.arrays import Floats
+from hydroreport.values.arrays import Flags, Floats
 from hydroreport_plugins.network import figures, fire, night, peak, schematics, static
 from hydroreport_plugins.network.balancing import write_hardy_cross
 from hydroreport_plugins.network.busiest import write_busiest_hour
@@ -23,6 +23,7 @@ from hydroreport_plugins.network.checks import (
 )
 from hydroreport_plugins.network.described import describe, set_level
 from hydroreport_plugins.network.export import inp_file
+from hydroreport_plugins.network.faults import faults
 from hydroreport_plugins.network.geometry import tell_plan
 from hydroreport_plugins.network.imported import import_file, require_supply
 from hydroreport_plugins.network.inputs import Distribution
@@ -153,7 +154,8 @@ def _write_cases(inputs: Distribution, system: System, state: State, sheet: hr.S
     schematics.add_zones(inputs, system, state, critical, zones, sheet)
     history = write_simulation(inputs, system, state, critical, sheet)
     top = np.fmax(top, history.top_pressure) if history else top
-    _check_classes(inputs, system, state, top, sheet)
+    overloaded = _check_classes(inputs, system, state, top, sheet)
+    sheet.tell(_fautes=partial(faults, inputs, system, cases, overloaded))
     sheet.tell(pression_extreme=float(np.nanmax(top)))
     states = [*cases.values(), *([peak_fire] if peak_fire else [])]
     equipment.check_power_pumps(system, states, history, sheet)
@@ -161,8 +163,11 @@ def _write_cases(inputs: Distribution, system: System, state: State, sheet: hr.S
 
 def _check_classes(
     inputs: Distribution, system: System, state: State, top: Floats, sheet: hr.Sheet
-) -> None:
-    """Check the pipes against `top`, the highest pressure of each node, and against the pumps."""
+) -> Flags:
+    """Check the pipes against `top`, the highest pressure of each node, and against the pumps.
+
+    Returns the pipes that bear more than their class.
+    """
     levels = static.full_levels(inputs, system, state)
     # At the foot of a water tower, its pipe bears the whole height.
     grounds = np.array([tank.ground for tank in inputs.tanks] or levels, np.float64)
@@ -175,3 +180,4 @@ def _check_classes(
         highest.check_shut_off(
             system, allowed, static.shut_off_pressures(system, state, top), sheet
         )
+    return highest.borne_by_pipes(system, top, levels - grounds) > allowed

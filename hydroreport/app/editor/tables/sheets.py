@@ -29,6 +29,9 @@ class HeldFiles(Folder):
         super().__init__(folder.base, folder.root)
         self.wanted, self._held = folder.wanted, held
 
+    def has(self, name: str) -> bool:
+        return name in self._held or super().has(name)
+
     def read_bytes(self, name: str, *, limit: int | None = None) -> bytes:
         return self._held[name] if name in self._held else super().read_bytes(name, limit=limit)
 

@@ -98,7 +98,7 @@ def allowable_heads(inputs: Distribution, system: System, sheet: hr.Sheet) -> Fl
     return heads
 
 
-def _borne(system: System, at_junctions: Floats, at_sources: Floats) -> Floats:
+def borne_by_pipes(system: System, at_junctions: Floats, at_sources: Floats) -> Floats:
     """The higher of the pressures at the ends of each pipe."""
     network, at_node = system.network, np.concatenate([at_junctions, at_sources])
     return np.asarray(np.fmax(at_node[network.start], at_node[network.end])[: network.pipes])
@@ -113,7 +113,7 @@ def check_classes(
     sheet: hr.Sheet,
 ) -> None:
     """Check the highest pressure on each pipe, in any case studied, against what it holds."""
-    links, borne = system.network.links, _borne(system, pressure, at_sources)
+    links, borne = system.network.links, borne_by_pipes(system, pressure, at_sources)
     if not np.isnan(borne / allowed).all():
         pipe = int(np.nanargmax(borne / allowed))
         label = f"Pression sur la conduite la plus sollicitée ({links[pipe]})"
@@ -133,7 +133,7 @@ def check_shut_off(system: System, allowed: Floats, pressure: Floats, sheet: hr.
     """Check the pipes under a pump against its `pressure` at no flow."""
     key, label = "pression_debit_nul", f"{_CLASS}, pompe sur vanne fermée"
     links = system.network.links
-    borne = _borne(system, pressure, np.full(len(system.network.level), np.nan))
+    borne = borne_by_pipes(system, pressure, np.full(len(system.network.level), np.nan))
     if not np.isnan(borne / allowed).all():
         pipe = int(np.nanargmax(borne / allowed))
         title = f"Pression sur la conduite {links[pipe]}, pompe sur vanne fermée"

@@ -1,0 +1,1 @@
+"""The diagram of the system: its works, their links, and the joining of two of them."""
