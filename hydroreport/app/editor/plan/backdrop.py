@@ -88,7 +88,7 @@ def _uploaded(draft: Draft, is_main: Any) -> tuple[str, dict[str, bytes]]:
     if not (main := next(filter(is_main, files), "")):
         raise InputError(
             "aucun de ces fichiers ne peut servir de fond de plan.",
-            "Donnez une image PNG ou JPEG, ou un fichier DXF, KML, GPX, GeoJSON, GeoPackage ou SHP.",
+            "Donnez une image PNG ou JPEG, ou une couche : DXF, KML, GPX, GeoJSON, Shapefile…",
         )
     if max(map(len, files.values())) > limits.MAX_FILE_BYTES:
         cause = f"ce fichier dépasse la limite de {limits.MAX_FILE_BYTES // limits.MEGABYTE} Mo."
