@@ -70,7 +70,7 @@ def test_joining_writes_the_link_keys_whichever_way_it_is_drawn(open_editor):
     assert study["reseau"]["reservoirs"] == [{"nom": "R2", "reservoir": "reservoir.R2"}]
 
     editor.post("/api/schema/delier", {"id": edges(editor, "water")["reservoir.R1", "locality Ville"]})
-    assert study_of(editor)["reservoir"][0]["dessert"] == "Hameau"
+    assert study_of(editor)["reservoir"][0]["dessert"] == ["Hameau"]
 
 
 def test_a_main_is_offered_between_two_works_as_one_step(open_editor):

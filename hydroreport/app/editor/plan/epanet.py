@@ -70,7 +70,7 @@ def draw_file(plan: Plan) -> None:
         if pipe.start.placed and pipe.end.placed and (length := pipe.number("longueur"))
         if (drawn := np.hypot(*np.subtract(pipe.start.place, pipe.end.place)))
     ]
-    plan.scaled = bool(ratios) and 0.9 < np.median(ratios) < 1.3
+    plan.scaled = bool(ratios and 0.9 < np.median(ratios) < 1.3)
 
 
 def file_rows(plan: Plan) -> tuple[dict[str, list[Row]], dict[str, Any]]:
