@@ -2,6 +2,7 @@
 
 import importlib.util
 import re
+import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -41,6 +42,8 @@ _HOOKS: dict[str, tuple[str, type[Chapter | LossLaw | Catalogue | Theme]]] = {
     "hydroreport_catalogues": ("catalogues", Catalogue),
     "hydroreport_themes": ("themes", Theme),
 }
+_LOADING = threading.RLock()
+"""The editor asks from several threads, and a chapter half loaded would pass for unknown."""
 
 
 @dataclass(eq=False)
@@ -103,14 +106,16 @@ class Registry:
     @property
     def chapters(self) -> dict[str, Chapter]:
         """Every chapter, by section."""
-        for section in list(self._waiting):
-            self._load(*self._waiting.pop(section))
+        with _LOADING:
+            for section in list(self._waiting):
+                self._load(*self._waiting.pop(section))
         return self._chapters
 
     def chapter(self, section: str) -> Chapter | None:
         """The chapter of a section that a study uses. Raises its plugin's fault."""
-        if section in self._waiting:
-            self._load(*self._waiting.pop(section))
+        with _LOADING:
+            if section in self._waiting:
+                self._load(*self._waiting.pop(section))
         self.require(section)
         return self._chapters.get(section)
 

@@ -1,11 +1,19 @@
 // Where the boxes of the diagram go: the water runs down the page, and what is attached stands beside.
 
-export const WIDTH = 216;
-const GAP = { across: 22, down: 26, beside: 30, stacked: 6 };
+const GAP = { across: 16, down: 32, beside: 32, stacked: 6 };
+const STUB = 13; // how far a line runs straight from the box that it leaves
+const ruler = new OffscreenCanvas(1, 1).getContext("2d");
 
-export function sizeOf(box) {
-  if (box.kind === "junction") return { width: 64, height: 28 };
-  return { width: WIDTH, height: box.host || box.kind === "locality" || box.main ? 50 : 68 };
+export function textWidth(text, font) {
+  ruler.font = `${font} ${getComputedStyle(document.body).fontFamily}`;
+  return ruler.measureText(text).width;
+}
+
+function sizeOf(box) {
+  const title = Math.min(Math.ceil(textWidth(box.title, "600 13.5px")), 260);
+  if (box.kind === "junction") return { width: Math.max(title + 24, 48), height: 28 };
+  if (box.kind === "locality") return { width: Math.max(title + 52, 104), height: 50 };
+  return { width: Math.max(title + 74, box.host ? 236 : 212), height: box.main ? 50 : 66 };
 }
 
 // Gives each box its `host`, `width`, `height`, and the `x` and `y` of its centre.
@@ -15,8 +23,9 @@ export function arrange(boxes, edges, saved) {
   for (const { kind, from, to } of edges) {
     if (kind === "attached" && !carriers.has(from) && !to.host && !boxes.some((box) => box.host === from)) from.host ??= to;
   }
-  for (const box of boxes) Object.assign(box, sizeOf(box));
+  for (const box of boxes) Object.assign(box, sizeOf(box), { fed: flowing.filter((edge) => edge.to === box).length });
   for (const box of boxes) box.guests = boxes.filter((other) => other.host === box);
+  for (const { guests } of boxes) for (const guest of guests) guest.width = Math.max(...guests.map((one) => one.width));
   layOut(boxes.filter((box) => !box.host), flowing);
   if (boxes.some((box) => saved[box.id])) restore(boxes, edges, saved);
 }
@@ -24,7 +33,7 @@ export function arrange(boxes, edges, saved) {
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const stackOf = (box) => box.guests.reduce((sum, guest) => sum + guest.height + GAP.stacked, -GAP.stacked);
 // How far a box and its guests reach to the right of its centre.
-const reachOf = (box) => box.width / 2 + (box.guests.length ? GAP.beside + WIDTH : 0);
+const reachOf = (box) => box.width / 2 + (box.guests.length ? GAP.beside + box.guests[0].width : 0);
 
 function layOut(boxes, edges) {
   const above = (box) => edges.filter((edge) => edge.to === box).map((edge) => edge.from);
@@ -90,7 +99,7 @@ function settle(box, x, y) {
   Object.assign(box, { x, y });
   let top = y - stackOf(box) / 2;
   for (const guest of box.guests) {
-    Object.assign(guest, { x: x + box.width / 2 + GAP.beside + WIDTH / 2, y: top + guest.height / 2 });
+    Object.assign(guest, { x: x + box.width / 2 + GAP.beside + guest.width / 2, y: top + guest.height / 2 });
     top += guest.height + GAP.stacked;
   }
 }
@@ -110,7 +119,8 @@ function restore(boxes, edges, saved) {
 }
 
 // The SVG path of a line between two boxes, which leaves and reaches the sides that face each other.
-export function course(from, to, sideways) {
+export function course({ from, to, kind }) {
+  const [sideways, late] = [kind === "attached", kind === "part" || to.fed > 1];
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const roomAcross = Math.abs(dx) > (from.width + to.width) / 2;
   if (roomAcross && (sideways || Math.abs(dy) < (from.height + to.height) / 2 + 10)) {
@@ -119,7 +129,7 @@ export function course(from, to, sideways) {
   }
   const way = Math.sign(dy) || 1;
   const [y0, y1] = [from.y + (way * from.height) / 2, to.y - (way * to.height) / 2];
-  const bend = y1 - way * Math.min(16, Math.abs(y1 - y0) / 2 + 3);
+  const bend = late ? y1 - way * STUB : y0 + way * Math.min(STUB, Math.abs(y1 - y0) / 2);
   const [turn, radius] = [Math.sign(dx), Math.min(7, Math.abs(dx) / 2)];
   return `M${from.x} ${y0}V${bend - way * radius}q0 ${way * radius} ${turn * radius} ${way * radius}`
     + `H${to.x - turn * radius}q${turn * radius} 0 ${turn * radius} ${way * radius}V${y1}`;

@@ -2,16 +2,27 @@
 
 import { STATUSES, badge, checkNotices, errorNotice, valueList } from "./canvas-parts.js";
 import { button, go, h, icon, notice } from "./core.js";
+import { textWidth } from "./diagram-layout.js";
 
 const MOST_ERRORS = 4;
 
+// A few main results: those that fit, and that the works it is attached to does not already give.
+function figures(box) {
+  const summary = box.results?.summary ?? [];
+  const line = (text, title) => h("span", { class: "truncate", title }, text);
+  if (!summary.length) return [];
+  if (box.kind === "locality") return [line(summary[0].text, summary[0].label)];
+  // A flow, a length and a size need no label.
+  if (box.main) return [line(summary.slice(0, 3).map(({ key, text }) => (key === "dn" ? `DN ${text}` : text)).join(" · "))];
+  const known = new Set(box.host?.results?.summary.map(({ key }) => key));
+  const rank = ({ key, label, text }) => 2 * known.has(key) + (textWidth(label + text, "12.5px") > box.width - 36);
+  return summary.toSorted((a, b) => rank(a) - rank(b)).slice(0, 2).map(({ label, text }) =>
+    h("span", { class: "row", title: label }, h("span", { class: "grow truncate muted" }, label), h("span", { class: "number" }, text)));
+}
+
 export function boxContent(box) {
   if (box.kind === "junction") return h("strong", { class: "truncate" }, box.title);
-  const { status, summary = [] } = box.results ?? {};
-  const value = ({ label, text }) => h("span", { class: "row" }, h("span", { class: "grow truncate muted" }, label), h("span", { class: "number" }, text));
-  // A main is known by its flow, its length and its size, which need no label.
-  const short = () => summary.slice(0, 3).map(({ label, text }) => (/^\d+$/.test(text) && /nominal|DN/.test(label) ? `DN ${text}` : text));
-  const lines = box.main && summary.length ? [h("span", { class: "truncate" }, short().join(" · "))] : summary.slice(0, box.height > 60 ? 2 : 1).map(value);
+  const [status, lines] = [box.results?.status, figures(box)];
   return [
     h("span", { class: "row diagram-title" }, icon(box.icon), h("strong", { class: "grow truncate" }, box.title), status && icon(STATUSES[status].icon, "verdict")),
     lines.length ? lines : status && h("span", { class: "muted" }, STATUSES[status].label),

@@ -5,6 +5,7 @@ import { STATUSES, inTurn, keepingFocus, keysButton, zoomButtons } from "./canva
 import { api, button, dialog, fill, go, h, onChange, pick, stylesheet } from "./core.js";
 import { arrange, course } from "./diagram-layout.js";
 import { boxContent, boxPanel, edgePanel, systemPanel } from "./diagram-panel.js";
+import { removeRepeat } from "./form-chapters.js";
 
 const STEP = 10; // boxes are moved on a grid of this many pixels
 const KEYS = [
@@ -83,11 +84,11 @@ class Diagram {
     this.root.setAttribute("aria-busy", computing);
     const former = this.nodes;
     this.nodes = new Map();
+    for (const box of this.boxes) box.results = this.results[box.id];
     for (const box of this.boxes) {
-      box.results = this.results[box.id];
       const node = former.get(box.id) ?? h("div", { role: "button", dataset: { id: box.id }, onfocus: () => this.select(box.id), ondblclick: () => this.open(this.selected) });
       const status = box.results?.status;
-      node.className = `diagram-box ${box.kind} ${box.main ? "main" : ""} ${box.host ? "guest" : ""} ${status ?? ""}`;
+      node.className = `diagram-box ${box.kind} ${box.main ? "main" : ""} ${status ?? ""}`;
       node.setAttribute("aria-label", [box.title, status && STATUSES[status].label].filter(Boolean).join(", "));
       node.title = box.title;
       fill(node, boxContent(box), h("span", { class: "diagram-handle", title: "Tirer jusqu’à un autre ouvrage pour les relier" }));
@@ -118,8 +119,8 @@ class Diagram {
       node.tabIndex = id === entry ? 0 : -1;
       node.setAttribute("aria-pressed", id === this.chosen);
     }
-    const line = ({ id, from, to, kind }) => {
-      const d = course(from, to, kind === "attached");
+    const line = (edge) => {
+      const [{ id, kind }, d] = [edge, course(edge)];
       return [
         h("svg:path", { d, class: `diagram-line ${kind} ${id && id === this.chosen ? "chosen" : ""}` }),
         id && h("svg:path", { d, class: "diagram-reach", dataset: { edge: id } }),
@@ -260,7 +261,7 @@ class Diagram {
   }
 
   async remove(box) {
-    await (await import("./form-chapters.js")).removeRepeat(box.path, { stay: true });
+    if (await removeRepeat(box.path)) this.select(null);
   }
 
   async chooseTarget(box) {

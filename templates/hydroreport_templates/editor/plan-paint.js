@@ -6,7 +6,7 @@ import { distance, middleOf } from "./plan-network.js";
 const INK = "#1c2733";
 const ACCENT = "#0b6bcb";
 const ERROR = "#c62f1d";
-const FONT = 'system-ui, "Segoe UI", sans-serif';
+const FONT = getComputedStyle(document.body).fontFamily;
 const MOST_LABELLED = 500;
 
 function blank(canvas, view) {
@@ -185,10 +185,10 @@ function paintLabels(pen, view, nodes, pipes, colours) {
     if (!box) continue;
     taken.push(box);
     write(node.name, box[0], box[1], INK);
-    pen.font = `11px ${FONT}`;
+    pen.font = `11.5px ${FONT}`;
     write(value, box[0], box[1] + 14, "#3d4b5c");
   }
-  Object.assign(pen, { font: `11px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+  Object.assign(pen, { font: `11.5px ${FONT}`, textAlign: "center", textBaseline: "middle" });
   for (const pipe of pipes) {
     const [text, middle] = [colours.text(pipe), middleOf(pipe)];
     const half = pen.measureText(text).width / 2;

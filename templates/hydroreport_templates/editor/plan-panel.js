@@ -145,7 +145,7 @@ export function networkPanel(plan) {
     valueList(results?.summary ?? []),
     origin(plan),
     checkNotices(results?.checks ?? []),
-    h("div", { class: "plan-fields" }, network.fields.map((field) => fieldRow(plan, null, field))),
+    h("div", { class: "plan-fields" }, network.fields.map((field) => fieldRow(plan, null, { ...field, placeholder: results?.taken?.[field.key] }))),
     button("Toutes les données du réseau", () => plan.openForm(), { icon: "edit", kind: "small", dataset: { key: "formulaire" } }),
   ];
 }

@@ -69,7 +69,9 @@ def test_joining_writes_the_link_keys_whichever_way_it_is_drawn(open_editor):
     assert study["reservoir"][0]["dessert"] == ["Ville", "Hameau"]
     assert study["reseau"]["reservoirs"] == [{"nom": "R2", "reservoir": "reservoir.R2"}]
 
-    editor.post("/api/schema/delier", {"id": edges(editor, "water")["reservoir.R1", "locality Ville"]})
+    editor.post(
+        "/api/schema/delier", {"id": edges(editor, "water")["reservoir.R1", "locality Ville"]}
+    )
     assert study_of(editor)["reservoir"][0]["dessert"] == ["Hameau"]
 
 

@@ -178,7 +178,10 @@ def test_names_are_followed_in_pipes_and_in_lists(plan_of):
     plan.do("saisir", "A", key="cote", text="haut", status=422)
     plan.do("saisir", "A", key="nom", text="Place")
     plan.do("supprimer", "C")
-    assert [(p["de"], p["vers"]) for p in plan.rows["conduites"]] == [("R", "Place"), ("Place", "B")]
+    assert [(p["de"], p["vers"]) for p in plan.rows["conduites"]] == [
+        ("R", "Place"),
+        ("Place", "B"),
+    ]
     assert plan.rows["incendie"]["noeuds"] == ["Place"]
 
 
@@ -202,7 +205,9 @@ def test_verdicts_blame_the_items_of_each_load_case(plan_of):
 
 
 def test_an_unfinished_network_is_still_drawn(plan_of):
-    broken = NETWORK.replace("cote = 135, x = 400, y = 300, ", "").replace('vers = "C"', 'vers = "Z"')
+    broken = NETWORK.replace("cote = 135, x = 400, y = 300, ", "").replace(
+        'vers = "C"', 'vers = "Z"'
+    )
     plan = plan_of(broken)
     shown = plan.shown
     assert [(node["name"], node["placed"]) for node in shown["nodes"]][2] == ("B", False)
@@ -219,7 +224,9 @@ def test_a_sketch_asks_for_lengths_and_keeps_its_positions_out_of_the_study(plan
     plan.do("deplacer", "B", to=plan.at(12, 34))
     assert plan.editor.study.read_text("utf-8") == SKETCH
     after = {node["name"]: (node["x"], node["y"]) for node in plan.shown["nodes"]}
-    assert after == {name: pytest.approx(xy, abs=0.1) for name, xy in before.items()} | {"B": (12, 34)}
+    assert after == {name: pytest.approx(xy, abs=0.1) for name, xy in before.items()} | {
+        "B": (12, 34)
+    }
     asked = plan.do("relier", "B", to=plan.at(0, 0, node="C"))
     assert [question["key"] for question in asked["questions"]] == ["longueur"]
     plan.do("fixer", answers={})
@@ -260,7 +267,9 @@ def test_a_layer_is_traced_and_becomes_the_network_with_no_level_made_up(plan_of
     assert len(plan.editor.get("/api/plan/calque", section="reseau").json["shapes"]) == 2
     assert "4" in plan.do("adopter")["note"][-1]
     plan.do("adopter", answers={})
-    assert [p["longueur"] for p in plan.rows["conduites"]] == pytest.approx([1150, 150, 200], abs=0.3)
+    assert [p["longueur"] for p in plan.rows["conduites"]] == pytest.approx(
+        [1150, 150, 200], abs=0.3
+    )
     assert {pipe["dn"] for pipe in plan.rows["conduites"]} == {110}
     assert not any("cote" in node for node in plan.rows["noeuds"])
     plan.do("ajouter", table="reservoirs", to=plan.at(0, 0, node="N1"), answers={"cote_eau": "90"})

@@ -5,9 +5,7 @@ from typing import Any
 
 from hydroreport.app.editor import live
 from hydroreport.app.editor.diagram.system import noun_of
-from hydroreport.app.editor.forms import models
-from hydroreport.app.editor.forms.mentions import Mentions
-from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.forms.chapters import addition
 from hydroreport.app.editor.plan.model import free_name
 from hydroreport.app.editor.plan.notes import noted, noted_places, read_notes
 from hydroreport.app.editor.workspace import Workspace
@@ -32,24 +30,13 @@ class Change:
 
 def new_works(workspace: Workspace, chapter: Chapter, content: dict[str, str]) -> Change:
     """Add a section. A second one needs a name, and so does the first, wherever it is mentioned."""
-    found, key, noun = live.current(workspace), chapter.section, noun_of(chapter)
-    others = [section for section in found.sections if section.chapter is chapter]
-    place, label = models.spelt(workspace.data, (key,)), f"Ajout de « {noun} »"
-    if not others:
-        return Change(label, [{"op": "set", "path": place, "value": content}], added=(key,))
-    taken, stem = {section.name for section in others}, fold(chapter.noun)[:1].upper()
-    edits: list[dict[str, Any]] = []
-    files: dict[str, bytes | None] = {}
-    if found.run and len(others) == 1 and not others[0].name:
-        name = free_name(stem, taken)
-        mentions = Mentions(Names(found, workspace.builder.registry), found.run, others[0])
-        path = models.spelt(workspace.data, (*others[0].path, "nom"))
-        edits = [*mentions.renamed(f"{key}.{name}"), {"op": "set", "path": path, "value": name}]
-        files = {**mentions.renamed_files(workspace, f"{key}.{name}")}
-        files |= _notes_renamed(workspace, key, f"{key}.{name}")
-    value = {"nom": free_name(stem, taken), **content}
-    edits.append({"op": "insert", "path": [*place, len(others)], "value": value})
-    return Change(label, edits, files=files, added=(key, len(others)))
+    key, stem = chapter.section, fold(chapter.noun)[:1].upper()
+    taken = {s.name for s in live.current(workspace).sections if s.chapter is chapter}
+    first = free_name(stem, taken) if "" in taken else ""
+    name = free_name(stem, taken) if taken else ""
+    edits, files, path = addition(workspace, key, content, name, first)
+    notes = _notes_renamed(workspace, key, f"{key}.{first}") if first else {}
+    return Change(f"Ajout de « {noun_of(chapter)} »", edits, files={**files, **notes}, added=path)
 
 
 def _notes_renamed(workspace: Workspace, old: str, new: str) -> dict[str, bytes | None]:

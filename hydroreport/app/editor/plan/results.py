@@ -13,6 +13,8 @@ from hydroreport.chapter.checks import NOT_MADE
 from hydroreport.chapter.records import Check
 from hydroreport.values.records import Table, in_unit
 
+FIRST_KEYS = ("materiau", "pn", "debit_pointe")
+"""What a network that was just drawn still needs to be solved."""
 _GRAVITY = ("conforme", "avertissement", "non_conforme")
 _CASES = {"incendie": "Incendie le plus défavorable"}
 
@@ -24,8 +26,8 @@ def worst(checks: Sequence[Check]) -> str:
 
 def main_results(case: Case, keys: Sequence[str], prefix: str = "") -> list[dict[str, str]]:
     """The label and the text of those of these results that a case has."""
-    found = (case.find(prefix + key) for key in keys)
-    return [{"label": value.label, "text": str(value)} for value in found if value is not None]
+    found = ((key, case.find(prefix + key)) for key in keys)
+    return [{"key": key, "label": value.label, "text": str(value)} for key, value in found if value]
 
 
 def overview(workspace: Workspace, live: Live, section: Section) -> dict[str, Any]:
@@ -71,6 +73,7 @@ def network_results(
     return found | {
         "cases": [("", first), *((key, _CASES.get(key, key.capitalize())) for key in others)],
         "case": group,
+        "taken": {key: value.digits for key in FIRST_KEYS if (value := case.find(key))},
         "tables": {k.split(".")[-1]: _columns(case.tables[k]) for k in keys if k in case.tables},
         "faults": list(_faults(case, group)),
         "fire": str(case.find(f"{group}.noeud") or ""),

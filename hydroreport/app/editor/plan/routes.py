@@ -10,7 +10,7 @@ from hydroreport.app.editor.plan import backdrop, conversion, gestures
 from hydroreport.app.editor.plan.draft import Draft, Unanswered
 from hydroreport.app.editor.plan.model import Item, Plan, has_plan
 from hydroreport.app.editor.plan.reading import networks, read_plan
-from hydroreport.app.editor.plan.results import network_results
+from hydroreport.app.editor.plan.results import FIRST_KEYS, network_results
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.rows import typed_at
 from hydroreport.app.editor.workspace import Conflict
@@ -37,8 +37,6 @@ _ON_ANY: dict[str, Callable[[Draft], None]] = {
     "poser_calque": backdrop.set_layer,
     "retirer_calque": backdrop.remove_layer,
 }
-_FIRST_KEYS = ("materiau", "pn", "debit_pointe")
-"""What a network that was just drawn still needs to be solved."""
 
 
 def _section(request: Request, key: Any) -> Section:
@@ -93,7 +91,7 @@ def _plan(request: Request) -> dict[str, Any]:
         except (InputError, ExceptionGroup) as refusal:
             plan.doubts += [f"fond de plan : {error.cause}" for error in input_errors(refusal)]
     rank, known = {node: i for i, node in enumerate(plan.nodes)}, slots(section.chapter.inputs)
-    first = [k for k in _FIRST_KEYS if k in known and (plan.origin != "epanet" or k == "pn")]
+    first = [k for k in FIRST_KEYS if k in known and (plan.origin != "epanet" or k == "pn")]
     typed = {key: typed_at(section.raw, (key,)) for key in first}
     return {
         "networks": [(s.prefix, s.label or s.chapter.noun) for s in sections],
