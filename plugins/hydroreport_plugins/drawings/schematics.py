@@ -19,7 +19,7 @@ _CONCRETE = replace(kit.CONCRETE, rank=5)
 
 
 @dataclass(frozen=True)
-class Block:
+class SideBlock:
     """A block that bears sideways on the soil, behind a fitting that is this `article`."""
 
     article: str
@@ -39,12 +39,12 @@ def add_block(sheet: hr.Sheet, worked: "BlockType") -> None:
     """Add the drawing of one type of block."""
     first, thrust = worked.fittings[0], worked.found("poussee") or 0.0
     sizes = worked.width, worked.height, worked.thickness, worked.depth
-    data = {"block": Block(first.article, first.angle, thrust, *sizes)}
+    data = {"block": SideBlock(first.article, first.angle, thrust, *sizes)}
     caption = f"Butée {worked.mark} : {worked.name[0].lower()}{worked.name[1:]}"
     sheet.figure("butee", caption, draw_block, data, height=5.6)
 
 
-def draw_block(figure: "Figure", block: Block) -> None:
+def draw_block(figure: "Figure", block: SideBlock) -> None:
     """Draw both views, the thrust to the right."""
     paper = kit.Schematic(figure)
     _plan(paper, block)
@@ -52,7 +52,7 @@ def draw_block(figure: "Figure", block: Block) -> None:
     paper.show()
 
 
-def _plan(paper: kit.Schematic, block: Block) -> None:
+def _plan(paper: kit.Schematic, block: SideBlock) -> None:
     paper.text((39, 53.5), "Vue en plan", bold=True)
     paper.area(kit.SOIL, (0, 4), (78, 50))
     x, y, back = 36.0, 27.0, 48.0
@@ -76,7 +76,7 @@ def _plan(paper: kit.Schematic, block: Block) -> None:
     paper.text((back + 7, y + 8), "σ_{sol}", "left")
 
 
-def _section(paper: kit.Schematic, block: Block) -> None:
+def _section(paper: kit.Schematic, block: SideBlock) -> None:
     paper.text((121, 53.5), "Coupe", bold=True)
     surface, y, x, back = 45.0, 23.0, 116.0, 130.0
     paper.ground((82, surface), (kit.WIDTH, surface), bottom=4)

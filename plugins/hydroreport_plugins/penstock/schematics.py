@@ -25,7 +25,7 @@ _WIDE = replace(kit.PIPE, width=3.5, colour=charts.LIGHT_BLUE)
 
 
 @dataclass(frozen=True, eq=False)
-class Scheme:
+class HydroScheme:
     """The axis as shares of its run and of its fall, with the words that go on the drawing."""
 
     runs: Floats
@@ -69,7 +69,7 @@ def add_scheme(
     shares = runs / runs[-1] if runs[-1] else np.linspace(0, 1, len(runs))
     thinnest, thickest = design.walls.min(), design.walls.max()
     walls = f"{hr.show(hr.from_si(thinnest, 'mm'))} à " if thinnest < thickest else ""
-    scheme = Scheme(
+    scheme = HydroScheme(
         shares,
         (levels - levels.min()) / max(float(np.ptp(levels)), inputs.head / 2)
         if layout.surveyed
@@ -97,7 +97,7 @@ def add_anchor(sheet: hr.Sheet, anchor: Anchor) -> None:
     sheet.figure("massif", caption, draw_anchor, {"anchor": anchor}, height=6)
 
 
-def draw_scheme(figure: "Figure", scheme: Scheme) -> None:
+def draw_scheme(figure: "Figure", scheme: HydroScheme) -> None:
     """Draw the intake, the pipe along its profile, the plant and the heads."""
     paper = kit.Schematic(figure)
     xs = _INTAKE + 3 + scheme.runs * (_PLANT - _INTAKE - 3)
@@ -131,7 +131,7 @@ def draw_scheme(figure: "Figure", scheme: Scheme) -> None:
     paper.show()
 
 
-def _plant(paper: kit.Schematic, scheme: Scheme, foot: float) -> None:
+def _plant(paper: kit.Schematic, scheme: HydroScheme, foot: float) -> None:
     left, middle, right = _PLANT, _PLANT + 11, _PLANT + 22
     roof = [(left, foot + 12), (middle, foot + 16), (right, foot + 12)]
     paper.line((left, foot - 8), *roof, (right, foot - 3), pen=replace(kit.THIN, width=0.35))
@@ -146,7 +146,7 @@ def _plant(paper: kit.Schematic, scheme: Scheme, foot: float) -> None:
     paper.text((kit.WIDTH - 2, 7.5), "T : turbine ; G : alternateur", "right")
 
 
-def _heads(paper: kit.Schematic, scheme: Scheme, foot: float) -> None:
+def _heads(paper: kit.Schematic, scheme: HydroScheme, foot: float) -> None:
     lost = min(max((_WATER - foot) * (1 - scheme.net / scheme.gross), 3.0), _WATER - foot)
     paper.line((_INTAKE + 3, _WATER), (158, _WATER), pen=kit.DASHED)
     paper.line((_PLANT + 14, foot), (158, foot), pen=kit.DASHED)
