@@ -23,7 +23,7 @@ _BAR_STYLES = {RAIN: 0, HUMIDITY: 0, WIND: 2}
 def add_temperatures(curves: dict[str, list[float]], sheet: hr.Sheet) -> None:
     """Add the chart of the temperature series, given by title."""
     caption = "Températures mensuelles"
-    sheet.figure("temperatures", caption, _draw_temperatures, {"curves": curves}, height=5.2)
+    sheet.figure("temperatures", caption, _draw_temperatures, {"curves": curves}, height=5.8)
 
 
 def add_bars(kind: Kind, values: Floats, caption: str, sheet: hr.Sheet) -> None:
@@ -36,7 +36,7 @@ def add_bars(kind: Kind, values: Floats, caption: str, sheet: hr.Sheet) -> None:
         "title": f"{kind.title} ({kind.unit})",
         "style": _BAR_STYLES.get(kind, 3),
     }
-    sheet.figure(kind.key, caption, _draw_bars, data, height=4.2)
+    sheet.figure(kind.key, caption, _draw_bars, data, height=4.8)
 
 
 def add_ombrothermic(means: Floats, rain: Floats, sheet: hr.Sheet) -> None:
@@ -69,14 +69,14 @@ def add_climagram(
         "winters": winters,
     }
     caption = "Position de la station sur le climagramme d’Emberger"
-    sheet.figure("climagramme", caption, _draw_climagram, data, height=6.5)
+    sheet.figure("climagramme", caption, _draw_climagram, data, height=7.5)
 
 
 def add_balance(rain: Floats, etp: Floats, sheet: hr.Sheet) -> None:
     """Add the chart of the rain against the potential evapotranspiration."""
     data = {"rain": hr.from_si(rain, "mm").tolist(), "etp": hr.from_si(etp, "mm").tolist()}
     caption = "Précipitations et évapotranspiration potentielle"
-    sheet.figure("bilan", caption, _draw_balance, data, height=5.2)
+    sheet.figure("bilan", caption, _draw_balance, data, height=5.8)
 
 
 def _monthly_axes(figure: "Figure", title: str) -> "Axes":
@@ -102,7 +102,7 @@ def _draw_bars(
     del plain["hatch"]
     drawn = axes.bar(range(12), values, width=0.65, **plain)
     axes.bar_label(drawn, labels, padding=2, size="small")
-    axes.set_ylim(0, 1.15 * max(values) or 1)
+    axes.set_ylim(0, 1.2 * max(values) or 1)
 
 
 def _draw_ombrothermic(figure: "Figure", means: list[float], rain: list[float]) -> None:

@@ -57,9 +57,9 @@ def add_hours(sheet: hr.Sheet, flows: Floats) -> None:
     """Add the two figures of the hourly `flows`, in m³/s."""
     data = {"flows": hr.from_si(flows, "m³/h")}
     sheet.figure(
-        "histogramme", "Histogramme de la consommation horaire", draw_histogram, data, height=5.2
+        "histogramme", "Histogramme de la consommation horaire", draw_histogram, data, height=5.8
     )
-    sheet.figure("cumul", "Courbe de la consommation cumulée", draw_cumulative, data, height=5.2)
+    sheet.figure("cumul", "Courbe de la consommation cumulée", draw_cumulative, data, height=5.8)
 
 
 def add_growth(
@@ -73,5 +73,5 @@ def add_growth(
         "resource": None if resource is None else hr.from_si(resource, "m³/j"),
     }
     sheet.figure(
-        "evolution", "Évolution de la population et des besoins", draw_growth, data, height=5.2
+        "evolution", "Évolution de la population et des besoins", draw_growth, data, height=5.8
     )
