@@ -41,25 +41,23 @@ class Symbols:
         return symbol.unit.replace(units.CURRENCY, self._currency)
 
     def equation(self, law: Law, following: b.Block | None) -> b.Equation:
-        """The equation with its new symbols. Its name takes what needs no more than a unit."""
+        """The equation with its new symbols; a result that is the only one joins its name."""
         is_applied = isinstance(following, Application) and following.law == law.anchor
         if following and is_applied:
             self.read(following)
         if self._whole:
             return b.Equation(law.tex, anchor=law.anchor, legend=law.legend, note=law.note)
-        formula, legend = law.formula, []
-        title, *rest = law.note
-        name: list[b.Inline] = [title]
-        for symbol, definition in zip(formula.symbols.values(), law.legend, strict=True):
-            if not self._is_new(symbol):
-                if self._met[symbol.tex][-1].unit != symbol.unit and symbol.value is None:
-                    unit = (
-                        f" en{NO_BREAK_SPACE}{self._unit(symbol)}" if symbol.unit else " sans unité"
-                    )
-                    rest += [", ", b.Math(symbol.tex), unit]
-            elif symbol is formula.result and reworded(formula.title, symbol.description):
-                name += [f"{NO_BREAK_SPACE}({self._unit(symbol)})"] * bool(symbol.unit)
-            else:
-                legend.append(definition)
+        result, new, (title, *rest) = law.formula.result, {}, law.note
+        for symbol, definition in zip(law.formula.symbols.values(), law.legend, strict=True):
+            if self._is_new(symbol):
+                new[symbol] = definition
+            elif self._met[symbol.tex][-1].unit != symbol.unit and symbol.value is None:
+                unit = f" en{NO_BREAK_SPACE}{self._unit(symbol)}" if symbol.unit else " sans unité"
+                rest += [", ", b.Math(symbol.tex), unit]
             self._define(symbol)
-        return b.Equation(law.tex, anchor=law.anchor, legend=tuple(legend), note=(*name, *rest))
+        is_named = reworded(law.formula.title, result.description)
+        if result in new and (is_named or len(new) == 1):
+            del new[result]
+            unit = f"{NO_BREAK_SPACE}({self._unit(result)})" * bool(result.unit)
+            title = f"{title}{f' : {result.description}' * (not is_named)}{unit}"
+        return b.Equation(law.tex, "", law.anchor, tuple(new.values()), (title, *rest))
