@@ -7,7 +7,7 @@ import { Field } from "./form-field.js";
 const BLOCKS = { table: Card, rows: Rows, records: Records, pairs: Pairs };
 const key = (path) => JSON.stringify(path);
 const isBlock = (field) => field.kind in BLOCKS && (field.kind !== "rows" || field.typed);
-const rank = (field) => (field.link ? 0 : isBlock(field) ? 3 : field.kind === "series" ? 2 : 1);
+const rank = (field) => (field.path.at(-1) === "nom" ? -1 : field.link ? 0 : isBlock(field) ? 3 : field.kind === "series" ? 2 : 1);
 
 /** The fields of one table. Each stays where it first appeared, so that nothing moves under the user. */
 export class Group {

@@ -12,7 +12,7 @@ export async function mount(container, params) {
   const tabs = h("nav", { class: "tabs repeats", "aria-label": "Ouvrages du chapitre" });
   const search = h("input", { class: "input", type: "search", placeholder: "Chercher une donnée", "aria-label": "Chercher une donnée", oninput: () => form?.search(search.value) });
   const [general, fields] = [h("div", { class: "stack" }), h("div")];
-  const tip = h("span", { class: "hint grow" }, "Un nombre accepte une autre unité ou un calcul. Tapez @ pour reprendre un résultat.");
+  const tip = h("span", { class: "hint grow" }, "Saisissez un nombre, avec ou sans unité, un calcul, ou @ pour reprendre un résultat.");
   const sheet = h("section", { class: "form", "aria-label": "Données" }, h("div", { class: "form-search" }, tip, icon("search"), search), general, fields);
   const results = new Results();
   const body = h("div", { class: "chapter" }, sheet, results.element);
@@ -88,7 +88,7 @@ export async function mount(container, params) {
     const small = "quiet small square";
     title.textContent = title.title = page.title;
     fill(tools, !core && [
-      repeats.length > 0 && written && tool("add", `Ajouter : ${page.noun.toLowerCase()}`, "plus", () => addRepeat(section, path), false, "quiet"),
+      repeats.length > 0 && written && tool("add", `Autre ${page.noun.toLowerCase()}`, "plus", () => addRepeat(section, path), false, "quiet"),
       repeats.length > 0 && [
         tool("up", "Avancer ce chapitre dans le rapport", "up", () => moveChapter(false), first),
         tool("down", "Reculer ce chapitre dans le rapport", "down", () => moveChapter(true), last),

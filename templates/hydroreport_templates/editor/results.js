@@ -6,7 +6,7 @@ import { refill } from "./form-field.js";
 const PICTURES = { conforme: "ok", avertissement: "warning", non_conforme: "error" };
 const count = (number, one, many = `${one}s`) => `${number} ${number > 1 ? many : one}`;
 const place = (path, ...children) => h("a", { href: link("chapitre", { path }) }, children);
-const amount = ({ digits, unit }) => [digits, unit && h("small", null, unit === "°" ? unit : `\u00a0${unit}`)];
+const amount = ({ digits, unit }) => [digits, unit && h("small", null, unit === "°" ? unit : ` ${unit}`)];
 
 /** The button that removes a value which no field holds, such as a misspelt one. */
 export const strayButton = (error) => error.stray && [" ", h("button", { type: "button", class: "link", onclick: () => change("Retrait d’une donnée inconnue", [{ op: "unset", path: error.path }]) }, "Retirer cette donnée")];
@@ -40,7 +40,7 @@ function unmet({ label, status, message, advice, remedies }) {
     h("div", { class: "grow" }, h("strong", null, label), h("p", null, message), h("p", null, advice), remedies.length > 0 && h("div", { class: "toolbar", role: "group", "aria-label": "Données à revoir" }, remedies.map(remedy))));
 }
 
-const tile = (value) => h("div", { class: value.digits.length > 16 ? "long" : "" }, h("dt", null, value.label), h("dd", null, amount(value)));
+const tile = (value) => h("div", { class: value.digits.length + value.unit.length > 13 ? "long" : "" }, h("dt", null, value.label), h("dd", null, amount(value)));
 const met = ({ label, found, limit }) => h("tr", null, h("td", { class: "ok" }, icon("check")), h("td", null, label), h("td", { class: "found" }, found, limit && h("small", { class: "muted" }, limit)));
 const pair = (value) => h("tr", null, h("td", null, value.label), h("td", { class: "found" }, amount(value)));
 

@@ -31,7 +31,9 @@ def text_of(raw: Any, slot: Slot) -> str:
     if isinstance(raw, bool):
         return "oui" if raw else "non"
     if isinstance(raw, int | float):
-        return f"{raw:.15g}".replace(".", ",") if isinstance(raw, float) else str(raw)
+        grouped = is_numeric(slot) and abs(raw) >= 10_000
+        text = f"{raw:{',' * grouped}{'.15g' if isinstance(raw, float) else ''}}"
+        return text.replace(",", " ").replace(".", ",")
     if isinstance(raw, datetime.date):
         return f"{raw:%d/%m/%Y}"
     if isinstance(raw, list | Mapping):

@@ -24,6 +24,8 @@ Field = dict[str, Any]
 
 _SHORT_FORM = 7
 """A table of so few fields is shown whole; a longer one shows at least as many."""
+_NO_LIMIT = 1e8
+"""A bound so far out only guards against an overflow, and tells the user nothing."""
 _FILE = re.compile(r"^[^;]*(\bfichiers?\b|^image|^feuille de style)|; .*\ble fichier", re.I)
 _MONTHS = "janv. févr. mars avril mai juin juil. août sept. oct. nov. déc.".split()  # noqa: SIM905
 _YES_NO = {"oui": "Oui", "non": "Non"}
@@ -48,7 +50,7 @@ def _in_starters() -> frozenset[tuple[str, ...]]:
 def _range(slot: Slot) -> str:
     spec = slot.spec
     low, high = (
-        None if x is None else digits.french(digits.typed_literal(x))
+        None if x is None or abs(x) >= _NO_LIMIT else digits.french(digits.typed_literal(x))
         for x in (spec.minimum, spec.maximum)
     )
     if high and (low or spec.positive):

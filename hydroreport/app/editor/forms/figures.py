@@ -11,7 +11,7 @@ from hydroreport.errors import InputError, PluginError
 from hydroreport.render.figures import charts
 from hydroreport.render.workers import Task
 
-_WIDTH, _LANDSCAPE = 15.0, 24.0  # centimetres, near those of the report
+_WIDTH, _LANDSCAPE = 16.0, 24.7  # centimetres, as on a page with the usual margins
 _MOST_WAITING = 200
 _WAITING: dict[str, Task] = {}
 _LOCK = threading.Lock()

@@ -88,8 +88,10 @@ class Values:
         return Place(self._section, inner[:depth]), ".".join(map(str, inner[depth:]))
 
     def _neighbours(self, path: KeyPath) -> list[dict[str, Any]]:
-        """The works that a section names, for a value whose rule does not tell its origin."""
+        """The works that a lone link names, for a value whose rule does not tell its origin."""
         topology = self._run.topology
+        if self._section is None or len(self._section.chapter.links.names) != 1:
+            return []
         names = topology.names.get(self._place(path)[0], {}).values()
         named = [topology.by_key[n] for group in names for n in group if n in topology.by_key]
         return [{"works": self._names.works(s), "label": "", "path": s.path} for s in named]
@@ -118,7 +120,11 @@ class Values:
         key = ".".join(map(str, self._inner(path)))
         if path[0] == "eau":
             return self._read(path, slot)
-        found = self._case.find(key) if self._case and not slot.row else None
+        if self._case is None or slot.row:
+            return None
+        assumed = self._case.given.get(key)
+        # Under a sub-table, a result of the same key may be an estimate that is not retained.
+        found = assumed.value if assumed else None if "." in key else self._case.values.get(key)
         unit = slot.spec.unit.replace(units.CURRENCY, self.currency)
         same = found and (found.unit == unit or not unit) and not isinstance(found.si, Table)
         return found if same else None
