@@ -1,8 +1,10 @@
 """Keys, references and messages in the words of the forms: the user never sees a key."""
 
 import re
-from collections.abc import Iterator
+from collections import ChainMap
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from hydroreport.app.editor.forms import models
@@ -11,17 +13,24 @@ from hydroreport.app.editor.live import Live
 from hydroreport.calculation.sections import Section
 from hydroreport.errors import KeyPath
 from hydroreport.extensions.registry import Registry
+from hydroreport.study.inputs.fields import Inputs, slots
 from hydroreport.study.quantities.arithmetic import is_calculation
 from hydroreport.values.names import fold
 from hydroreport.values.records import Value
 
 _REFERENCE = re.compile(r"@\s*([^@]+?)(?=\s[-+*/×−–]\s+[-−+]?[@(\d.,]|\s*$)")
+KEY = re.compile(
+    r"« ([a-z][\w.]*) »|(?<![\w.])(?<!« )([a-z]+(?:[_.][a-z]+)+)\b(?!\.\w)|\b([a-z]+)(?= = )"
+    r"|(?:(?<=clé )|(?<=Augmenter )|(?<=Réduire )|(?<=Donner ))(?!x |y )([a-z]+)\b(?![_.]\w)"
+)
+"""What may be a key in a message: a word that is quoted, or not spelt or placed as French is."""
 _ASSIGNMENT = re.compile(r'\b([a-z][a-z0-9_]*) = (?:"([^"…]*)"|(true|false|-?[\d.]*\d))')
 _FOR_THE_FILE = re.compile(r" = [\"\[{…]|hydroreport |guillemets|Clés admises|--\w|\[\[|@@|true ou")
 _REWORDED = {
     r"il manque cette clé obligatoire \(.*": "cette donnée est obligatoire",
     r"\bClés?\b": "Donnée",
     r"\bclé(s?)\b(?! de partage)": r"donnée\1",
+    r"une section «": "le chapitre «",
     r"Ajoutez sa section": "Ajoutez son chapitre",
     r"Valeurs possibles : .*|Noms possibles : .*": "Choisissez dans la liste.",
 }
@@ -36,6 +45,16 @@ def references(text: str) -> Iterator[tuple[int, int, str]]:
         while key.endswith(")") and key.count(")") > key.count("("):
             key = key[:-1].rstrip()
         yield found.start(), found.start(1) + len(key), key
+
+
+@cache
+def _labels(model: type[Inputs], within: str) -> dict[str, str]:
+    """The label of each key of a model. A bare key is the least deep one, or that of `within`."""
+    chains = sorted(models.leaves(model), key=lambda c: (c[0].spec.key != within, len(c)))
+    columns = [slot for *_, last in chains if last.row for slot in slots(last.row).values()]
+    found = {".".join(s.spec.key for s in chain): chain[-1] for chain in chains}
+    found |= {slot.spec.key: slot for slot in reversed([c[-1] for c in chains] + columns)}
+    return {key: models.label_of(slot) for key, slot in found.items()}
 
 
 @dataclass(frozen=True)
@@ -116,12 +135,19 @@ class Names:
         pattern = rf"(?<![\w.])(?:{'|'.join(map(re.escape, prefixes))})(?:\.\w+)+"
         return list(dict.fromkeys(re.findall(pattern, text)))
 
-    def plain(self, text: str, section: str) -> str:
-        """A message written for the study's file, reworded for the form of a section."""
-        model = models.model_of(self.registry, section)
-        chains = sorted(models.leaves(model), key=len, reverse=True) if model else []
-        known = {chain[-1].spec.key: models.label_of(chain[-1]) for chain in chains}
-        known |= {".".join(s.spec.key for s in c): models.label_of(c[-1]) for c in chains}
+    def _labels(self, section: str, within: str) -> Mapping[str, str]:
+        own = models.model_of(self.registry, section)
+        others = dict.fromkeys(other.chapter.inputs for other in self.live.sections)
+        return ChainMap(*(_labels(model, within) for model in (own, *others) if model))
+
+    def plain(self, text: str, section: str, within: str = "") -> str:
+        """A message written for the study's file, reworded for the form of a section.
+
+        Its keys are first looked for in the sub-table `within`.
+        """
+        if not text:
+            return ""
+        known = self._labels(section, within)
 
         def assignment(found: re.Match[str]) -> str:
             if found[1] not in known:
@@ -131,20 +157,21 @@ class Names:
             return f"« {known[found[1]]} : {value} »"
 
         def key(found: re.Match[str]) -> str:
-            word = found[1] or found[2]
+            word = next(filter(None, found.groups()))
             return f"« {known[word]} »" if word in known else found[0]
 
         def title(found: re.Match[str]) -> str:
-            known = models.model_of(self.registry, found[1])
-            return f"« {models.title_of(self.registry, found[1])} »" if known else found[0]
+            chapter = models.model_of(self.registry, found[1])
+            return f"« {models.title_of(self.registry, found[1])} »" if chapter else found[0]
 
+        text = re.sub(r'(?<=préciser )(\w+) = \{[^}]*\}( ou "[^"]*")?', r"« \1 »", text)
         sentences = re.split(r"(?<=[.?]) (?=[A-ZÉÀ])", _ASSIGNMENT.sub(assignment, text))
         kept = [sentence for sentence in sentences if not _FOR_THE_FILE.search(sentence)]
         text = " ".join(kept)
         for whole in sorted(self.keys_in(text), key=len, reverse=True):
             if (origin := self.origin(whole)) and origin["label"]:
                 text = re.sub(rf"@?{re.escape(whole)}\b", origin["label"].replace("\\", ""), text)
-        text = re.sub(r"« ([a-z][\w.]*) »|(?<![\w.«])(?<!« )([a-z]+_[a-z_]+)\b(?!\.\w)", key, text)
+        text = re.sub(r"\[(« [^]]* »)\]", r"\1", KEY.sub(key, text))
         text = re.sub(r"\[([a-z_]+)\]", title, text)
         for pattern, words in _REWORDED.items():
             text = re.sub(pattern, words, text)

@@ -63,8 +63,9 @@ def _check(names: Names, section: Section, check: Check) -> dict[str, Any]:
         "limit": check.limit,
     }
     if check.status != "conforme":
-        shown["message"] = names.plain(check.message, section.chapter.section)
-        shown["advice"] = names.plain(check.advice, section.chapter.section)
+        within = check.key.removeprefix(section.prefix + ".").partition(".")[0]
+        shown["message"] = names.plain(check.message, section.chapter.section, within)
+        shown["advice"] = names.plain(check.advice, section.chapter.section, within)
         shown["remedies"] = remedies(names, section, check)
     return shown
 

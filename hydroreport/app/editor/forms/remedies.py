@@ -10,28 +10,31 @@ from dataclasses import dataclass
 from typing import Any
 
 from hydroreport.app.editor.forms import models
-from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.forms.naming import KEY, Names
 from hydroreport.calculation.partial import PartialRun
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import Place
 from hydroreport.chapter.records import Check
 from hydroreport.errors import KeyPath
-from hydroreport.study.inputs.fields import Slot
+from hydroreport.study.inputs.fields import Slot, slots
 from hydroreport.values.names import fold
 
 _MOST = 4
 _SMALL_WORDS = re.compile(r"d[eu]s?|l[ae]s?|une?|aux?|e[nt]|ou|par|sur|pour|dans|plus|s[ao]n?|.")
 _TRADE = {
     r"grossir|diametre|\bdn\b|colonne plus large": ("dn", "diametre_interieur", "conduites"),
-    r"\bpn\b|classe superieure|plus resistant": ("pn", "materiau"),
+    r"\bpn\b|classe (de pression )?superieure|plus resistante": ("pn",),
+    r"materiau plus": ("materiau",),
     r"(relever|abaisser|niveau d[ue]) (le )?reservoir": ("cote_radier", "cote_eau", "reservoirs"),
-    r"(choisir|prendre) une pompe|pompe plus forte|les points": ("courbe",),
+    r"(choisir|prendre) une pompe|pompe plus forte|(les|des) points (?!haut)|les points$": (
+        "courbe",
+    ),
     r"descendre la pompe|placer la pompe": ("profondeur_pompe",),
     r"abaisser la pompe|hauteur d aspiration": ("hauteur_aspiration",),
     r"descendre l entree": ("submergence",),
     r"epaissir": ("epaisseur", "pn"),
-    r"capacite|agrandir le reservoir|volume du reservoir": ("volume_retenu",),
-    r"heures d apport|rapprocher l apport": ("debut_apport",),
+    r"capacite|agrandir le reservoir|volume du reservoir": ("volume_retenu", "volume_stockage"),
+    r"heures d apport|(rapprocher|commencer) l apport": ("debut_apport",),
     r"allonger le pompage": ("heures_par_jour",),
     r"(abaisser|enterrer)( davantage)? la conduite": ("profondeur_axe", "couverture", "pose"),
     r"mobiliser": ("ressource",),
@@ -39,6 +42,13 @@ _TRADE = {
     r"cotes\b": ("cote_amont", "cote_aval"),
     r"groupe plus": ("puissance_retenue",),
     r"porter la cuve": ("volume_cuve",),
+    r"prevoir un pompage": ("type", "pompage"),
+    r"ligne piezometrique": ("dn", "cote_amont"),
+    r"points? hauts?": ("profil", "conduites"),
+    r"ralentir la fermeture": ("temps_fermeture",),
+    r"descendre l axe|approfondir le depart": ("profondeur_axe",),
+    r"au moins dans la cuve": ("volume_contact",),
+    r"autre ressource|ajouter un captage": ("ressource", "debit_etiage", "debit"),
     r"purges": ("conduites",),
 }
 """What engineers say, with the keys that may stand for it, the likeliest first."""
@@ -81,18 +91,35 @@ def _inputs(run: PartialRun, section: Section) -> Iterator[_Input]:
                 yield _Input(path, chain[-1], other, used)
 
 
-def _spelt(text: str, inputs: list[_Input]) -> Iterator[_Input]:
-    for found in re.finditer(r"« ([\w.]+) »|\b([a-z]+(?:_[a-z]+)+)\b|\b(\w+) = |clé (\w+)", text):
-        key = next(filter(None, found.groups())).rpartition(".")[2]
-        yield from [item for item in inputs if item.key == key][:1]
+def _spelt(text: str, inputs: list[_Input], check: Check) -> Iterator[_Input]:
+    """The inputs that a text names by their key. A column stands for its table."""
+
+    def distance(item: _Input) -> tuple[bool, bool, int]:
+        inner = item.path[len(item.section.path) :]
+        checked = len(inner) > 1 and inner[0] in check.key.split(".")
+        return item.section is not inputs[0].section, not checked, len(inner)
+
+    for found in KEY.finditer(text):
+        key = tuple(next(filter(None, found.groups())).split("."))
+        fitting = [item for item in inputs if item.path[-len(key) :] == key]
+        fitting = fitting or [i for i in inputs if i.slot.row and key[0] in slots(i.slot.row)]
+        yield from sorted(fitting, key=distance)[:1]
 
 
-def _asked(clause: str, inputs: list[_Input], section: Section) -> Iterator[_Input]:
-    """The input that one request of an advice is about."""
+def _requests(advice: str) -> list[str]:
+    """Each thing that an advice asks for, without the reasons that it gives."""
+    parts = re.split(r"\s: |\. ", advice)
+    orders = [part for part in parts if re.match(r"\S+(er|ir|re|ez)\b|Pour |Dans ", part)]
+    return [clause for part in orders or parts for clause in re.split(r"[,;] | ou | et ", part)]
+
+
+def _asked(clause: str, inputs: list[_Input], section: Section, about: str) -> Iterator[_Input]:
+    """The input that one request of an advice concerns. `about` may name a repeat."""
     text, stems = " ".join(_words(clause)), set(_stems(clause))
 
     def closeness(item: _Input) -> float:
         named = item.section is not section and {*_stems(item.section.chapter.section)} <= stems
+        named |= bool(item.section.name) and item.section.label in about
         return 0.45 * (item.section is section) + 0.3 * item.used + 0.5 * named
 
     def fit(item: _Input) -> float:
@@ -115,12 +142,16 @@ def _asked(clause: str, inputs: list[_Input], section: Section) -> Iterator[_Inp
 
 
 def _behind(run: PartialRun, section: Section, key: str, inputs: list[_Input]) -> list[_Input]:
-    """The inputs that the formula of a result takes; else those that the section is given."""
-    case, own = run.cases[section], [i for i in inputs if i.section is section and i.used]
-    step = case.steps.get(key) if case else None
-    symbols = {symbol.tex for symbol in step.formula.symbols.values()} if step else set()
-    found = [item for item in own if item.slot.spec.symbol in symbols]
-    return found or [i for i in own if i.slot.row or float in i.slot.kinds][:2]
+    """The inputs that the formulas leading to a result take, the nearest first."""
+    case = run.cases[section]
+    steps = case.steps if case else {}
+    by_result = {step.formula.result.tex: step for step in steps.values()}
+    symbols = [steps[key].formula.result.tex] if key in steps else []
+    for tex in symbols:
+        used = by_result[tex].formula.symbols.values() if tex in by_result else ()
+        symbols += [symbol.tex for symbol in used if symbol.tex not in symbols]
+    own = [item for item in inputs if item.section is section and item.used]
+    return [item for tex in symbols for item in own if item.slot.spec.symbol == tex]
 
 
 def _typed_at(names: Names, run: PartialRun, path: KeyPath) -> KeyPath:
@@ -140,13 +171,14 @@ def remedies(names: Names, section: Section, check: Check) -> list[dict[str, Any
     run = names.live.run
     assert run is not None
     inputs, key = list(_inputs(run, section)), check.key.removeprefix(section.prefix + ".")
-    found = list(_spelt(f"{check.advice} {check.message}", inputs))
-    for clause in re.split(r"[,;.:] | ou | et ", check.advice):
-        if not any(_spelt(clause, inputs)):
-            found += _asked(clause, inputs, section)
+    found = list(_spelt(f"{check.advice} {check.message}", inputs, check))
+    for clause in _requests(check.advice):
+        if not any(_spelt(clause, inputs, check)):
+            found += _asked(clause, inputs, section, f"{check.label} {check.message}")
     own = (*section.path, *key.split("."))
     found += [item for item in inputs if item.path == own and (item.used or not found)]
-    paths = [item.path for item in found or _behind(run, section, key, inputs)]
+    found = found or _behind(run, section, key, inputs)
+    paths = [item.path for item in found or _asked(check.label, inputs, section, "")]
     others = (models.input_named(names.live.sections, k) for k in names.keys_in(check.message))
     paths += [other[0] for other in others if other]
     listed = []
