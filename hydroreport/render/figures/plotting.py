@@ -17,6 +17,7 @@ import matplotlib
 from cycler import cycler
 from matplotlib import ticker
 from matplotlib.axis import Axis
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager, ttfFontProperty
 from matplotlib.ft2font import FT2Font
@@ -28,7 +29,7 @@ from hydroreport.errors import DeclarationError, PluginError, describe_fault
 from hydroreport.render import characters, fonts
 from hydroreport.values import digits
 
-_INCH = 2.54
+_INCH, _DPI = 2.54, 250
 _LOCK = threading.RLock()  # matplotlib's settings are global
 _FACES = (*fonts.FACES[:4], fonts.ARABIC, fonts.ARABIC_BOLD, fonts.MATHS, fonts.FALLBACK)
 _FAMILIES = (fonts.TEXT, fonts.MATHS, fonts.ARABIC, fonts.FALLBACK)
@@ -92,7 +93,11 @@ def plot(chart: Chart, width_cm: float, format: str) -> bytes:
                 from hydroreport.render.figures import pdf_page
 
                 return pdf_page.render(figure)
-            figure.savefig(output, format=format, dpi=250, metadata=_UNDATED[format])
+            if format == "svg":  # the same bytes as `savefig`, which draws everything twice
+                figure.set_dpi(_DPI)
+                FigureCanvasSVG(figure).print_svg(output, metadata=_UNDATED[format])
+            else:
+                figure.savefig(output, format=format, dpi=_DPI, metadata=_UNDATED[format])
         except Exception as error:
             cause = f"une figure ne peut pas être tracée, {describe_fault(error)}"
             raise PluginError(chart.plugin, cause) from error

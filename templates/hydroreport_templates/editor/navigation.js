@@ -19,7 +19,8 @@ const PLACES = {
     ["rapport", "report", "Aperçu et téléchargement"],
   ],
 };
-const PAUSE = 400; // milliseconds left to the chapter on screen, before the others are computed
+// The other chapters are computed once the one on screen is drawn, or after so many pauses.
+const [PAUSE, PATIENCE] = [250, 20];
 
 export function mountNavigation(nav) {
   const list = h("div", { id: "chapters" });
@@ -67,13 +68,18 @@ export function mountNavigation(nav) {
     mark();
   }
 
+  function judge(tries) {
+    const busy = () => tries && document.querySelector(".screen[aria-busy=true], [data-drawing]");
+    timer = setTimeout(() => (busy() ? judge(tries - 1) : load(true)), PAUSE);
+  }
+
   let opening = "";
   onChange(() => {
     if (opening !== state.revision.split(".")[0]) verdicts.clear();
     opening = state.revision.split(".")[0];
     list.setAttribute("aria-busy", true);
     clearTimeout(timer);
-    timer = setTimeout(() => load(true), PAUSE);
+    judge(PATIENCE);
     load(false);
   });
   nav.addEventListener("keydown", (event) => {

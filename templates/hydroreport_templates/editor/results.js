@@ -91,7 +91,9 @@ class Figures {
 
   async draw() {
     const frame = [...this.frames.values()].find(({ element, figure, drawn }) => drawn !== figure.id && this.seen.has(element));
-    if (!frame || this.drawing) return;
+    if (this.drawing) return;
+    this.element.toggleAttribute("data-drawing", Boolean(frame));
+    if (!frame) return;
     this.drawing = true;
     const { id } = frame.figure;
     const former = frame.picture.src;
