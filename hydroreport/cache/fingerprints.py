@@ -11,6 +11,7 @@ import sys
 import time
 import weakref
 from collections.abc import Iterator, Mapping, Sequence, Set
+from contextvars import ContextVar
 from pathlib import Path
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
@@ -32,6 +33,7 @@ _sources: "weakref.WeakKeyDictionary[ModuleType, tuple[str, list[Path]]]" = (
     weakref.WeakKeyDictionary()
 )
 _unsourced: dict[CodeType, bytes] = {}
+_digests: ContextVar[dict[Path, str]] = ContextVar("digests")
 _STARTED = time.time()
 
 
@@ -43,6 +45,16 @@ def fingerprint(*things: object) -> str:
     pieces = [_environment()]
     _Encoder(pieces).add(things)
     return hashlib.sha256("\0".join(pieces).encode("utf-8", "surrogatepass")).hexdigest()
+
+
+@contextlib.contextmanager
+def reading_once() -> Iterator[None]:
+    """Within the block, which is one build, each plugin file is read for one fingerprint only."""
+    token = _digests.set({})
+    try:
+        yield
+    finally:
+        _digests.reset(token)
 
 
 class _Encoder:
@@ -177,10 +189,13 @@ def _digest_all(files: Iterator[Path]) -> str:
 
 
 def _file_digest(path: Path) -> str:
-    try:
-        return hashlib.sha256(path.read_bytes()).hexdigest()
-    except OSError:
-        return "absent"
+    known = _digests.get({})
+    if path not in known:
+        try:
+            known[path] = hashlib.sha256(path.read_bytes()).hexdigest()
+        except OSError:
+            known[path] = "absent"
+    return known[path]
 
 
 @functools.cache

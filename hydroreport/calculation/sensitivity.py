@@ -2,15 +2,15 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, dataclass, replace
+from functools import partial
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from hydroreport.cache import fingerprint
-from hydroreport.calculation import engine
-from hydroreport.calculation.progress import silent
+from hydroreport.calculation.reruns import Outcome, Plugins, Rerun
 from hydroreport.calculation.results import Computed
-from hydroreport.errors import StudyError
 from hydroreport.study.folder import Folder
 from hydroreport.study.inputs.fields import Spec, slot_at
 from hydroreport.study.loading import changed
@@ -49,8 +49,22 @@ class _Change(NamedTuple):
     tried: Value
 
 
-def trials(computed: Computed) -> list[Trial]:
-    """The trials that change something, the weightiest first."""
+Sharing = Callable[[Sequence[Callable[[], bytes]]], list[bytes]]
+_made: "WeakKeyDictionary[Computed, list[Trial]]" = WeakKeyDictionary()
+
+
+def _in_turn(jobs: Sequence[Callable[[], bytes]]) -> list[bytes]:
+    return [job() for job in jobs]
+
+
+def trials(computed: Computed, share: Sharing = _in_turn) -> list[Trial]:
+    """The trials that change something, the weightiest first. `share` runs their computations."""
+    if computed not in _made:
+        _made[computed] = _trials(computed, share)
+    return _made[computed]
+
+
+def _trials(computed: Computed, share: Sharing) -> list[Trial]:
     groups = _assumptions(computed)
     if not groups:
         return []
@@ -60,12 +74,16 @@ def trials(computed: Computed) -> list[Trial]:
         key = fingerprint("sensitivity", source.content, computed.registry.code())
         if (kept := _recall(context.cache.get(key), context.folder)) is not None:
             return kept
-    # In a folder of their own, the trials add no warning and no record to the study's.
-    folder = Folder(context.folder.base, context.folder.root)
-    made = (_try(computed, source, folder, changes) for changes in groups)
+    followed = [key for _, key, _ in stakes(computed)]
+    folders = context.folder.base, context.folder.root
+    rerun = Rerun(source, *folders, Plugins(computed.registry), context.cache, followed)
+    jobs = [partial(rerun, {c.key: c.tried.value for c in changes}) for changes in groups]
+    outcomes = list(map(Outcome.load, share(jobs)))
+    made = (_trial(computed, *pair) for pair in zip(groups, outcomes, strict=True))
     found = [trial for trial in made if trial and trial.weight >= (False, SMALLEST_EFFECT)]
     found.sort(key=lambda trial: trial.weight, reverse=True)
-    context.cache.put(key, json.dumps([folder.digests(), list(map(astuple, found))]).encode())
+    files = {name: digest for outcome in outcomes for name, digest in outcome.files.items()}
+    context.cache.put(key, json.dumps([files, list(map(astuple, found))]).encode())
     return found
 
 
@@ -114,29 +132,19 @@ def _moved(value: Value, share: float, spec: Spec) -> Value | None:
     return None if after == before else replace(value, si=value.si * after / before, typed=True)
 
 
-def _try(
-    computed: Computed, source: StudySource, folder: Folder, changes: list[_Change]
-) -> Trial | None:
+def _trial(computed: Computed, changes: list[_Change], outcome: Outcome) -> Trial | None:
+    changes = [change for change in changes if change.key in outcome.applied]
+    if not changes:
+        return None
     pairs = list(dict.fromkeys((str(change.assumed), str(change.tried)) for change in changes))
-    trial = Trial(changes[0].assumed.label, [a for a, _ in pairs], [b for _, b in pairs], {}, [])
-    try:
-        copy = changed(source, {change.key: change.tried.value for change in changes})
-        varied = engine.compute(copy, folder, computed.registry, computed.context.cache, silent)
-    except StudyError as error:
-        # A default that does not apply to its section is refused once it is typed.
-        refused = {problem.key for problem in error.problems}
-        kept = [change for change in changes if change.key not in refused]
-        if len(kept) == len(changes):
-            return replace(trial, solved=False)
-        return _try(computed, source, folder, kept) if kept else None
     effects: dict[str, float] = {}
     for name, key, before in stakes(computed):
-        if before.si > 0 and (after := varied.find(key)) is not None:
-            effects[name] = max(effects.get(name, 0.0), after.si / before.si - 1, key=abs)
+        if before.si > 0 and (after := outcome.values.get(key)) is not None:
+            effects[name] = max(effects.get(name, 0.0), after / before.si - 1, key=abs)
     known = {(c.key, c.label) for c in computed.checks if c.status == "non_conforme"}
-    failed = (c for c in varied.checks if c.status == "non_conforme")
-    failures = list(dict.fromkeys(c.label for c in failed if (c.key, c.label) not in known))
-    return replace(trial, effects=effects, failures=failures)
+    failures = dict.fromkeys(label for key, label in outcome.failed if (key, label) not in known)
+    assumed, tried = [a for a, _ in pairs], [b for _, b in pairs]
+    return Trial(changes[0].assumed.label, assumed, tried, effects, list(failures), outcome.solved)
 
 
 def _recall(stored: bytes | None, folder: Folder) -> list[Trial] | None:

@@ -152,7 +152,8 @@ class Texts:
             names |= scope.chapter_names(contents, run, own, self.stated)
         else:
             names |= self.general_names(run)
-        template.render(source, {**names, **(more(run) if more else {})}, run, self.problems, keys)
+        names |= more(run) if more else {}
+        template.render(source, names, run, self.problems, keys, self.computed.context.cache)
         placed |= own
         return Reader(run, self.problems, language, self._illustration).read()
 

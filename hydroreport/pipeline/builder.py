@@ -2,12 +2,15 @@
 
 import itertools
 import json
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hydroreport.cache import Cache, fingerprint
+from hydroreport.cache.fingerprints import reading_once
 from hydroreport.calculation import engine
 from hydroreport.calculation.progress import Progress, remark, silent, span
 from hydroreport.calculation.results import Computed
@@ -19,6 +22,9 @@ from hydroreport.pipeline.output import write_atomic
 from hydroreport.study.folder import Folder
 from hydroreport.study.loading import read_source
 from hydroreport.study.source import StudySource
+
+if TYPE_CHECKING:
+    from hydroreport.render.workers import Workers
 
 
 class Verdict(NamedTuple):
@@ -78,9 +84,26 @@ class Builder:
         """The report of these results, ready to be rendered in any format."""
         return Report(computed, self.jobs, self.progress)
 
+    @reading_once()
     def write(self, computed: Computed, output: Path, figures: Path | None = None) -> bytes:
         """Write the report in the format of its extension, and each figure in `figures`."""
-        report, inputs = self.report(computed), computed.context.folder.wanted
+        with self._workers(output) as workers:
+            return self._write(Report(computed, self.jobs, self.progress, workers), output, figures)
+
+    @contextmanager
+    def _workers(self, output: Path) -> Iterator["Workers"]:
+        """The processes of one build. For a PDF, one of them starts its engine at once."""
+        from hydroreport.render.pdf import warm_up
+        from hydroreport.render.workers import LAYOUT, Workers
+
+        with Workers(self.cache, self.jobs, self.registry.folders) as workers:
+            if suffix_of(output) == ".pdf" and LAYOUT not in sys.modules:
+                workers.ahead(warm_up.VERSION)
+                workers.ahead(warm_up.REHEARSAL)
+            yield workers
+
+    def _write(self, report: Report, output: Path, figures: Path | None) -> bytes:
+        inputs = report.computed.context.folder.wanted
         with located():
             data = report.render(suffix_of(output))
             if figures is not None:
@@ -91,6 +114,7 @@ class Builder:
         span(self.progress, 1.0, 1.0)
         return data
 
+    @reading_once()
     def build(self, study: Path, output: Path, figures: Path | None = None) -> list[Verdict]:
         """Read, compute and write, unless the cache holds that very report. Gives its checks."""
         source, folder = self.read(study), self.folder(study)
@@ -103,9 +127,10 @@ class Builder:
             span(self.progress, 1.0, 1.0)
             return found
         folder = self.folder(study)  # forgets the files that an older version read
-        computed = self.compute(source, folder)
-        found = verdicts(computed)
-        self._keep(key, folder, self.write(computed, output, figures), found)
+        with self._workers(output) as workers:
+            computed = self.compute(source, folder)
+            found, report = verdicts(computed), Report(computed, self.jobs, self.progress, workers)
+            self._keep(key, folder, self._write(report, output, figures), found)
         return found
 
     def _recall(self, key: str, folder: Folder) -> tuple[bytes, list[Verdict]] | None:

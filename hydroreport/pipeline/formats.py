@@ -1,23 +1,27 @@
 """A computed study as the bytes of each output format."""
 
 import os
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hydroreport.calculation import engine
-from hydroreport.calculation.progress import Progress, silent
+from hydroreport.calculation.progress import Progress, silent, span
 from hydroreport.calculation.results import Computed
+from hydroreport.calculation.sensitivity import trials
 from hydroreport.errors import InputError
 from hydroreport.pipeline.attachments import attachments
 
 if TYPE_CHECKING:
     from hydroreport.document.model import Document
     from hydroreport.render.options import RenderOptions
+    from hydroreport.render.workers import Workers
 
 SUFFIXES = (".pdf", ".html", ".docx", ".xlsx")
 _DRAWINGS = ".plans.pdf"
+_SECTION = 0.05  # seconds to compute one, roughly
 _MOST_JOBS = 4  # each worker holds its own WeasyPrint, and laptops have little memory
 
 
@@ -37,15 +41,37 @@ class Report:
     Writers are imported on use: computing must not pay for them, nor need Pango or pandoc.
     """
 
-    def __init__(self, computed: Computed, jobs: int, progress: Progress = silent) -> None:
-        self.computed, self._jobs, self._progress = computed, jobs, progress
+    def __init__(
+        self,
+        computed: Computed,
+        jobs: int,
+        progress: Progress = silent,
+        workers: "Workers | None" = None,
+    ) -> None:
+        self.computed, self._jobs, self._progress, self._workers = computed, jobs, progress, workers
 
     @cached_property
     def document(self) -> "Document":
+        if self._workers and self.computed.settings.sensitivity:
+            trials(self.computed, self._share)
         from hydroreport.document.compose import compose
 
         self._progress("Composition du document")
         return compose(self.computed)
+
+    def _share(self, jobs: Sequence[Callable[[], bytes]]) -> list[bytes]:
+        """Run the sensitivity study's computations on every process."""
+        from hydroreport.render.figures import charts
+        from hydroreport.render.workers import Task
+
+        assert self._workers
+        self._progress("Poids des hypothèses")
+        cost = _SECTION * len(self.computed.cases)
+        tasks = [Task(f"trial {n}", job, cost, cached=False) for n, job in enumerate(jobs)]
+        outcomes = self._workers.run(tasks, span(self._progress, 0.1, 0.25))
+        if self._workers.are_started:  # the data have changed, so there will be charts to draw
+            self._workers.ahead(charts.WARM_UP)
+        return outcomes
 
     def options(self, attached: dict[str, bytes] | None = None) -> "RenderOptions":
         """What a writer needs beside the document."""
@@ -61,6 +87,7 @@ class Report:
             attachments=attached or {},
             plugin_folders=self.computed.registry.folders,
             study={self.computed.source.name: self.computed.source.content},
+            started=self._workers,
         )
 
     def render(self, suffix: str) -> bytes:

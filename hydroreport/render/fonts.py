@@ -10,6 +10,13 @@ from typing import NamedTuple
 from hydroreport.cache import Cache, fingerprint
 
 
+def package_file(package: str, file: str) -> Path:
+    """A file that a package ships, found without importing it."""
+    spec = importlib.util.find_spec(package)
+    assert spec and spec.origin
+    return Path(spec.origin).parent / file
+
+
 class Face(NamedTuple):
     """One font file, and the package that ships it."""
 
@@ -21,9 +28,7 @@ class Face(NamedTuple):
 
     @property
     def path(self) -> Path:
-        spec = importlib.util.find_spec(self.package)  # without importing it
-        assert spec and spec.origin
-        return Path(spec.origin).parent / self.file
+        return package_file(self.package, self.file)
 
     def rule(self, url: str) -> str:
         """Its CSS `@font-face` rule."""

@@ -1,11 +1,13 @@
 """What a writer needs besides the document."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from hydroreport.cache import Cache
 from hydroreport.calculation.progress import Progress, silent
+from hydroreport.render.workers import Workers
 from hydroreport.study.folder import Folder
 from hydroreport.themes.built_in import THEMES
 from hydroreport.themes.definition import Theme
@@ -26,3 +28,11 @@ class RenderOptions:
     plugin_folders: tuple[Path, ...] = ()
     study: Mapping[str, bytes] = field(default_factory=dict)
     """The study's own file by its name, in which a warning may be located."""
+    started: Workers | None = None
+    """The pool of the build in progress."""
+
+    def workers(self) -> AbstractContextManager[Workers]:
+        """That pool, or a new one for the length of a block."""
+        if self.started:
+            return nullcontext(self.started)
+        return Workers(self.cache, self.jobs, self.plugin_folders)

@@ -1,41 +1,34 @@
-"""Share tasks between this process and a few others.
+"""Share tasks between this process and a few others."""
 
-A worker is a fresh interpreter that runs this module. Unlike `multiprocessing`, it never imports
-the caller's script, so it needs no main guard and works from a notebook.
-"""
-
-import contextlib
-import os
-import pickle
-import subprocess
 import sys
 import threading
-from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from hydroreport.cache import Cache, scratch
+from hydroreport.cache import Cache
+from hydroreport.render.worker import Worker
 
-_START = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
-    "from hydroreport.render.workers import serve; serve()"
-)
+LAYOUT, DRAWING = "weasyprint", "matplotlib"
 _WORTH_A_WORKER = 1.5  # seconds of work that repay its start
+_WORTH_AN_IMPORT = 1.0  # seconds of work that repay loading a library which a worker has
 _MOST_WORKERS = 3  # each takes some 200 MB
+_GLANCE = 0.2  # seconds; on Windows, an endless wait is deaf to Ctrl+C
+_SWITCH = 0.0005  # seconds; by default a worker would wait ten times that for each answer
 
 
 @dataclass(frozen=True)
 class Task:
-    """A cached job: `run`, a partial of a module-level function, gives the bytes of `key`."""
+    """A job: `run`, a partial of a module-level function, gives the bytes of `key`."""
 
     key: str
     run: Callable[[], bytes]
     cost: float
     """Rough seconds."""
-    drawing: bool = False
-    """Workers take these first and this process last, so that each imports one heavy library."""
+    library: str = ""
+    """The slow import that it needs. Workers begin with drawings, and this process with layouts."""
+    cached: bool = True
 
 
 class Workers:
@@ -44,124 +37,126 @@ class Workers:
     def __init__(self, cache: Cache, jobs: int, plugin_folders: Sequence[Path] = ()) -> None:
         self.cache, self.plugin_folders = cache, tuple(plugin_folders)
         self._most = min(jobs - 1, _MOST_WORKERS) if sys.executable else 0
-        self._processes: list[subprocess.Popen[bytes]] = []
+        self._feeders: dict[Worker, threading.Thread] = {}
+        self._alive, self._closed, self._switch = 0, False, sys.getswitchinterval()
+        self._change = threading.Condition()
+        self._waiting: list[Task] = []
+        self._taken: set[str] = set()
+        """The keys that a worker is busy with."""
         self._done: dict[str, bytes] = {}
         self._tell: Callable[[], None] = lambda: None
-        self._folders = contextlib.ExitStack()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for process in self._processes:
-            process.kill()
-            with contextlib.suppress(OSError, ValueError):
-                process.communicate()
-        self._folders.close()
+        with self._change:
+            self._closed = True
+            self._change.notify_all()
+        for worker, feeder in self._feeders.items():
+            worker.kill()
+            feeder.join()
+            worker.close()
+        if self._feeders:
+            sys.setswitchinterval(self._switch)
 
-    def prepare(self, tasks: Sequence[Task]) -> None:
-        """Start a worker now if some of these are to be done, while this process imports."""
-        if not all(self._recall(task.key) for task in tasks):
+    @property
+    def are_started(self) -> bool:
+        return bool(self._feeders)
+
+    def ahead(self, task: Task) -> None:
+        """Have a worker, if there may be one, do this while this process goes on."""
+        if self._most and not self._recall(task):
             self._start(1)
+            self._offer([task])
 
     def run(
         self, tasks: Sequence[Task], advance: Callable[[float], None] = lambda done: None
     ) -> list[bytes]:
         """The result of each task, from the cache when it is there. `advance` follows the work."""
-        missing = {task.key: task for task in tasks if not self._recall(task.key)}
-        whole = sum(task.cost for task in missing.values()) or 1.0
+        missing = list({task.key: task for task in tasks if not self._recall(task)}.values())
+        whole = sum(task.cost for task in missing)
         self._tell = lambda: advance(
-            sum(task.cost for task in missing.values() if task.key in self._done) / whole
+            sum(task.cost for task in missing if task.key in self._done) / (whole or 1)
         )
-        # Layouts from the longest to the shortest, then drawings from the shortest.
-        waiting = deque(
-            sorted(missing.values(), key=lambda t: (t.drawing, t.cost if t.drawing else -t.cost))
-        )
-        wanted = int(sum(task.cost for task in waiting) / _WORTH_A_WORKER)
-        self._start(min(wanted, len(waiting) - 1))
-        threads = [
-            threading.Thread(target=self._feed, args=(process, waiting), daemon=True)
-            for process in self._processes
-        ]
-        first = _take(waiting, drawings=False)
-        for thread in threads:
-            thread.start()
-        while first:
-            self._keep(first.key, first.run())
-            first = _take(waiting, drawings=False)
-        for thread in threads:
-            thread.join()
-        # What failed in a worker is redone here, where its error has a traceback.
-        for task in missing.values():
-            if task.key not in self._done:
-                self._keep(task.key, task.run())
+        self._start(min(int(whole / _WORTH_A_WORKER), len(missing) - 1))
+        missing.sort(key=lambda task: (task.library == DRAWING, -task.cost))
+        self._offer(missing)
+        while task := self._next_here(missing):
+            self._keep(task, task.run())
         return [self._done[task.key] for task in tasks]
 
-    def _recall(self, key: str) -> bool:
-        if key not in self._done and (stored := self.cache.get(key)) is not None:
-            self._done[key] = stored
-        return key in self._done
+    def _recall(self, task: Task) -> bool:
+        is_wanted = task.cached and task.key not in self._done
+        if is_wanted and (stored := self.cache.get(task.key)) is not None:
+            self._done[task.key] = stored
+        return task.key in self._done
 
-    def _keep(self, key: str, data: bytes) -> None:
-        self._done[key] = data
-        self.cache.put(key, data)
+    def _keep(self, task: Task, data: bytes) -> None:
+        self._done[task.key] = data
+        if task.cached:
+            self.cache.put(task.key, data)
         self._tell()
 
-    def _start(self, count: int) -> None:
-        with contextlib.suppress(OSError):
-            while len(self._processes) < min(count, self._most):
-                # A worker is killed, so its temporary files are ours to remove.
-                folder = str(self._folders.enter_context(scratch.temporary_folder()))
-                settings = {"OPENBLAS_NUM_THREADS": "1", "TMPDIR": folder}
-                process = subprocess.Popen(
-                    [sys.executable, "-P", "-c", _START],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.DEVNULL,
-                    env=os.environ | settings,
-                )
-                self._processes.append(process)
-                _send(process, sys.path)
-                _send(process, self.plugin_folders)
+    def _offer(self, tasks: Sequence[Task]) -> None:
+        with self._change:
+            known = {*self._taken, *self._done, *(task.key for task in self._waiting)}
+            self._waiting += [task for task in tasks if task.key not in known]
+            self._change.notify_all()
 
-    def _feed(self, process: "subprocess.Popen[bytes]", waiting: deque[Task]) -> None:
-        assert process.stdout
-        with contextlib.suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):
-            while process.poll() is None and (task := _take(waiting, drawings=True)):
-                try:
-                    message = pickle.dumps(task.run)
-                except Exception:  # a lambda, or a function of a notebook
-                    continue
-                _send(process, message)
-                if (data := pickle.load(process.stdout)) is not None:
-                    self._keep(task.key, data)
+    def _next_here(self, tasks: Sequence[Task]) -> Task | None:
+        """One of these for this process to do; None once they are all done.
 
-
-def _take(waiting: deque[Task], drawings: bool) -> Task | None:
-    try:
-        return waiting.pop() if drawings and waiting[-1].drawing else waiting.popleft()
-    except IndexError:
+        What failed in a worker is redone here, where its error has a traceback.
+        """
+        with self._change:
+            while left := [task for task in tasks if task.key not in self._done]:
+                offered = {task.key for task in self._waiting}
+                free = [task for task in left if task.key not in self._taken]
+                is_long = sum(task.cost for task in free) > _WORTH_AN_IMPORT
+                for task in free:
+                    is_ready = not task.library or task.library in sys.modules
+                    if is_ready or is_long or not self._alive or task.key not in offered:
+                        self._waiting = [t for t in self._waiting if t.key != task.key]
+                        return task
+                self._change.wait(_GLANCE)
         return None
 
+    def _next_there(self) -> Task | None:
+        with self._change:
+            self._change.wait_for(lambda: self._waiting or self._closed)
+            if self._closed:
+                return None
+            drawings = (task for task in self._waiting if task.library == DRAWING)
+            task = next(drawings, self._waiting[0])
+            self._waiting = [other for other in self._waiting if other is not task]
+            self._taken.add(task.key)
+            return task
 
-def _send(process: "subprocess.Popen[bytes]", message: object) -> None:
-    assert process.stdin
-    pickle.dump(message, process.stdin)
-    process.stdin.flush()
+    def _start(self, count: int) -> None:
+        while len(self._feeders) < min(count, self._most):
+            try:
+                worker = Worker(self.plugin_folders)
+            except OSError:
+                self._most = len(self._feeders)
+                return
+            sys.setswitchinterval(_SWITCH)
+            with self._change:
+                self._alive += 1
+            self._feeders[worker] = threading.Thread(target=self._feed, args=(worker,), daemon=True)
+            self._feeders[worker].start()
 
-
-def serve() -> None:
-    """Answer each task with its bytes, or with None if it fails, until the pipe closes."""
-    from hydroreport.extensions.folders import import_folders
-
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a plugin prints must not enter the pipe
-    import_folders(pickle.load(sys.stdin.buffer))
-    while True:
-        message = pickle.load(sys.stdin.buffer)
+    def _feed(self, worker: Worker) -> None:
         try:
-            data = pickle.loads(message)()
-        except Exception:
-            data = None
-        pickle.dump(data, answers)
-        answers.flush()
+            while worker.is_alive and (task := self._next_there()):
+                try:
+                    if (data := worker.do(task.run)) is not None:
+                        self._keep(task, data)
+                finally:
+                    with self._change:
+                        self._taken.discard(task.key)
+                        self._change.notify_all()
+        finally:
+            with self._change:
+                self._alive -= 1
+                self._change.notify_all()

@@ -7,7 +7,8 @@ import re
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
+from types import CodeType
 from typing import Any
 
 import jinja2
@@ -15,6 +16,8 @@ from jinja2 import nodes
 from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 
+from hydroreport.cache import Cache, fingerprint
+from hydroreport.cache.code import remembered
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Origin, Problems
 from hydroreport.document.templating import views
@@ -133,13 +136,18 @@ def _environment() -> Sandbox:
 
 
 @lru_cache(maxsize=128)
-def _compiled(source: str) -> jinja2.Template:
+def _compiled(source: str, store: Cache) -> jinja2.Template:
+    environment = _environment()
+    code = remembered(store, fingerprint("template", source), partial(_code, source))
+    return jinja2.Template.from_code(environment, code, environment.make_globals(None))
+
+
+def _code(source: str) -> CodeType:
     environment = _environment()
     tree = environment.parse(_ATTRIBUTES.sub("{" + _HASH, source))
     for node in tree.find_all((nodes.Include, nodes.Import, nodes.FromImport, nodes.Extends)):
         raise jinja2.TemplateSyntaxError("include", node.lineno)
-    code = environment.compile(tree, filename=_FILE)
-    return jinja2.Template.from_code(environment, code, environment.make_globals(None))
+    return environment.compile(tree, filename=_FILE)
 
 
 def _whole_keys(source: str, exists: Callable[[str], bool], sections: set[str]) -> str:
@@ -167,7 +175,12 @@ _METHODS = views.Result.OFFERED
 
 
 def render(
-    source: str, names: Mapping[str, Any], run: Rendering, problems: Problems, keys: "views.Keys"
+    source: str,
+    names: Mapping[str, Any],
+    run: Rendering,
+    problems: Problems,
+    keys: "views.Keys",
+    store: Cache,
 ) -> None:
     """Fill `run.markdown`, which stays empty after a mistake that stops the template."""
     try:
@@ -178,7 +191,7 @@ def render(
             source = hide_formula_braces(source, names.keys())
         source = _whole_keys(source, lambda key: isinstance(keys.get(key), views.Result), sections)
         with budget():
-            output = _compiled(source).render({**names, "_run": run})
+            output = _compiled(source, store).render({**names, "_run": run})
         _check_length(len(output) // 2)
         _unmark(output, run, problems)
     except PluginError:

@@ -12,18 +12,19 @@ from hydroreport.document.model import Document
 from hydroreport.errors import PluginError
 from hydroreport.render import geometry
 from hydroreport.render.options import RenderOptions
-from hydroreport.render.workers import Task, Workers
+from hydroreport.render.workers import DRAWING, Task
 
 Format = Literal["svg", "png", "pdf", "page"]
 """The last one is for the PDF writer, which supplies the fonts."""
+_SECONDS = 0.1  # for a usual chart
 
 
 def draw_all(document: Document, format: Format, options: RenderOptions) -> dict[int, bytes]:
     """Each chart, by its `id`. The same chart always gives the same bytes; an SVG needs no font."""
     options.progress("Figures")
     tasks = _tasks(document, format)
-    with Workers(options.cache, options.jobs, options.plugin_folders) as workers:
-        drawn = workers.run(list(tasks.values()), span(options.progress, 0.15, 0.85))
+    with options.workers() as workers:
+        drawn = workers.run(list(tasks.values()), span(options.progress, 0.3, 0.85))
     return dict(zip(tasks, drawn, strict=True))
 
 
@@ -45,7 +46,7 @@ def task(chart: Chart, width_cm: float, format: Format) -> Task:
     except (TypeError, RecursionError) as error:
         cause = f"les données d'une figure doivent être de simples valeurs ({error})"
         raise PluginError(chart.plugin, cause) from error
-    return Task(key, partial(_plot, *arguments), cost=0.4, drawing=True)
+    return Task(key, partial(_plot, *arguments), _SECONDS, DRAWING)
 
 
 def charts_of(blocks: Iterable[Block]) -> Iterator[Figure]:
@@ -59,3 +60,12 @@ def _plot(chart: Chart, width_cm: float, format: Format) -> bytes:
     from hydroreport.render.figures import plotting  # matplotlib is slow to import
 
     return plotting.plot(chart, width_cm, format)
+
+
+def _load() -> bytes:
+    from hydroreport.render.figures import pdf_page, plotting  # noqa: F401
+
+    return b""
+
+
+WARM_UP = Task("matplotlib's import", _load, 0.0, DRAWING, cached=False)

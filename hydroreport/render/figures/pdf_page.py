@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.ft2font import LoadFlags
 
 from hydroreport.render import characters, fonts
+from hydroreport.render.figures import shortcuts
 from hydroreport.render.pages import FONT, Pages
 
 _FACES = {str(face.path.resolve()): index for index, face in enumerate(fonts.FACES)}
@@ -72,7 +73,8 @@ def render(figure: Figure) -> bytes:
     canvas = _Canvas(figure)
     figure.dpi = 72
     canvas.renderer = MixedModeRenderer(figure, width, height, _RASTER_DPI, renderer)
-    figure.draw(canvas.renderer)
+    with shortcuts.taken(canvas.renderer):
+        figure.draw(canvas.renderer)
     renderer.finalize()
     file.finalize()
     file.close()

@@ -4,11 +4,14 @@ A part's pages hold no page number, running head or chart, so that they stay val
 part grows or a curve moves.
 """
 
-from hydroreport.document.model import Document
-from hydroreport.render.options import RenderOptions
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from hydroreport.document.model import Document
+    from hydroreport.render.options import RenderOptions
 
 
-def write_pdf(document: Document, options: RenderOptions) -> bytes:
+def write_pdf(document: "Document", options: "RenderOptions") -> bytes:
     """The report as a PDF: the same bytes whatever the cache, jobs, folder and clock."""
     from hydroreport.render.pdf import writer  # which workers do not need
 

@@ -5,13 +5,13 @@ import io
 import re
 from collections.abc import Mapping
 from html import escape
-from importlib import resources
 from pathlib import PurePosixPath
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf
 
 from hydroreport.document.model import Document
+from hydroreport.render import fonts
 
 _FIXED_DATE = "D:20000101000000Z"
 # Not the system's table, which differs between machines.
@@ -56,7 +56,7 @@ def save(pdf: Pdf, document: Document, attachments: Mapping[str, bytes]) -> byte
     """The bytes of the PDF, with its metadata, colour profile and attachments."""
     _describe(pdf, document)
     _attach(pdf, attachments)
-    profile = (resources.files("weasyprint") / "pdf" / "sRGB2014.icc").read_bytes()
+    profile = fonts.package_file("weasyprint", "pdf/sRGB2014.icc").read_bytes()
     intent = Dictionary(Type=Name.OutputIntent, S=Name.GTS_PDFA1, OutputConditionIdentifier="sRGB")
     intent.DestOutputProfile = pdf.make_stream(profile, N=3)
     pdf.Root.OutputIntents = Array([intent])

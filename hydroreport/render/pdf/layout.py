@@ -21,10 +21,10 @@ from hydroreport.cache import Cache, scratch
 from hydroreport.document.blocks import Image
 from hydroreport.document.model import Part, Style
 from hydroreport.errors import InputError
-from hydroreport.render import characters, fonts
+from hydroreport.render import characters, fonts, patches
 from hydroreport.render.markup import part_html
 from hydroreport.render.pages import Page, Pages
-from hydroreport.render.pdf import font_checks, leaders, line_breaks, paging, patches, shortcuts
+from hydroreport.render.pdf import font_checks, leaders, line_breaks, paging, shortcuts
 from hydroreport.render.pdf.slots import PrintMarkup
 from hydroreport.render.resources import Stylesheet
 
@@ -87,6 +87,15 @@ def lay_out_margins(html: str, sheets: tuple[Stylesheet, ...]) -> bytes:
     """Empty pages that have only their running heads and numbers."""
     with _exclusively():
         return _lay_out(html, sheets, _ONLY_MARGINS)
+
+
+def rehearse() -> None:
+    """Load what any first layout does: the fonts' widths, the hyphenation, the C declarations."""
+    for bold in (False, True):
+        fonts.text_width("", bold)
+    html = '<p style="hyphens: auto; width: 4em">dimensionnement <b>gras</b></p>'
+    with _exclusively():
+        _lay_out(html, (), "")
 
 
 def _without_margins() -> contextlib.ExitStack:

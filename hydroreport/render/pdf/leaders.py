@@ -7,7 +7,7 @@ from typing import Any
 
 from weasyprint.layout.leader import handle_leader, leader_index
 
-from hydroreport.render.pdf.patches import replace_everywhere
+from hydroreport.render.patches import replace_everywhere
 
 
 @contextlib.contextmanager

@@ -13,7 +13,7 @@ from hydroreport.render.pdf import floats, flow
 
 _SPARSE = 0.35  # the share of a last page under which the previous ones try to take it in
 _LEAST = 0.15  # the share that it must hold otherwise
-_MOST_MOVED = 0.35  # the share of the page before that may join it
+_MOST_MOVED = 0.22  # the share of the page before that may join it
 _MOST_TIGHTENED = 6  # pages
 _MAKE_ALL, _MAKE_ONE = weasy_page.make_all_pages, weasy_page.remake_page
 

@@ -16,10 +16,10 @@ from hydroreport.render.figures.charts import charts_of
 from hydroreport.render.figures.charts import task as chart_task
 from hydroreport.render.options import RenderOptions
 from hydroreport.render.pages import Pages
-from hydroreport.render.pdf import pango
+from hydroreport.render.pdf import pango, warm_up
 from hydroreport.render.pdf.binding import BoundPage, PartLayout, bind
 from hydroreport.render.styling import Styling, part_title
-from hydroreport.render.workers import Task, Workers
+from hydroreport.render.workers import LAYOUT, Task, Workers
 
 _ENTRIES_A_PAGE = 34
 _MOST_PASSES = 5
@@ -37,10 +37,10 @@ def write(document: Document, options: RenderOptions) -> bytes:
         )
         document = dataclasses.replace(document, style=dataclasses.replace(document.style, font=""))
         styling = Styling(document, options)
-    with Workers(options.cache, options.jobs, options.plugin_folders) as workers:
+    with options.workers() as workers:
         writer = _Writer(document, styling, workers)
         options.progress("Figures et mise en page")
-        writer.advance = span(options.progress, 0.15, 0.87)
+        writer.advance = span(options.progress, 0.3, 0.87)
         cover = writer.lay_out_text()
         options.progress("Sommaire et pagination")
         writer.advance = span(options.progress, 0.87, 0.96)
@@ -79,14 +79,15 @@ class _Writer:
             for index, part in enumerate(document.parts)
             if (entries := _entries(part))
         }
-        workers.prepare([task for tasks in self.charts for task in tasks])
+        for task in (task for tasks in self.charts for task in tasks):
+            workers.ahead(task)
         font = pango.font_file(document.style.font) if document.style.font else None
-        self.common = fingerprint(pango.version(), font, self.sheets, document.style)
+        self.common = fingerprint(workers.run([warm_up.VERSION]), font, self.sheets, document.style)
 
     def lay_out_text(self) -> PartLayout:
         """All that needs no page number. Gives the cover."""
         indexes = [i for i in range(len(self.document.parts)) if i not in self.listings]
-        cover = self._task("lay_out_cover", 0.3, self.styling.cover)
+        cover = self._task("lay_out_cover", 0.1, self.styling.cover)
         drawings = [task for tasks in self.charts for task in tasks]
         laid = self._run({index: self._part(index, {}) for index in indexes}, [cover, *drawings])
         return PartLayout(None, Pages.load(laid[0]), [])
@@ -125,7 +126,7 @@ class _Writer:
 
     def _task(self, name: str, cost: float, html: str) -> Task:
         key = fingerprint(name, self.common, html)
-        return Task(key, partial(_call, name, html, self.sheets), cost)
+        return Task(key, partial(_call, name, html, self.sheets), cost, LAYOUT)
 
     def _part(self, index: int, numbers: dict[str, str]) -> Task:
         part = self.document.parts[index]
@@ -135,7 +136,7 @@ class _Writer:
         context = self.document.style, self.sheets, self.workers.cache
         cost = 0.05 + sum(map(_cost, part.blocks))
         key = fingerprint("part", self.common, content)
-        return Task(key, partial(_call, "lay_out_part", *content, *context), cost)
+        return Task(key, partial(_call, "lay_out_part", *content, *context), cost, LAYOUT)
 
     def _bound_pages(self) -> list[BoundPage]:
         """Every page after the cover. A listing that is not laid out yet has a likely length."""
@@ -187,7 +188,7 @@ class _Writer:
             current = sections[-1] if sections else current
             data = " ".join(f'data-{key}="{escape(text)}"' for key, text in strings.items())
             pages.append(f'<div class="leaf" style="page: {name or "auto"}" {data}></div>')
-        return self._task("lay_out_margins", 0.01 * len(pages), "".join(pages))
+        return self._task("lay_out_margins", 0.004 * len(pages), "".join(pages))
 
 
 def _call(name: str, *arguments: object) -> bytes:
@@ -215,11 +216,11 @@ def _without_curves(block: b.Block) -> b.Block:
 def _cost(block: b.Block) -> float:
     match block:
         case b.Table():
-            return 0.0015 * len(block.align) * (len(block.rows) + 1)
+            return 0.0008 * len(block.align) * (len(block.rows) + 1)
         case b.Listing():
-            return 0.008 * len(block.entries)
+            return 0.003 * len(block.entries)
         case b.Definitions():
-            return 0.006 * len(block.items)
+            return 0.002 * len(block.items)
         case b.Equation() | b.Step():
-            return 0.04
-    return 0.015
+            return 0.008
+    return 0.004

@@ -13,7 +13,7 @@ from fontTools.ttLib import TTFont
 from hydroreport.cache import Cache
 from hydroreport.document import blocks as b
 from hydroreport.errors import InputError
-from hydroreport.render import fonts, workers
+from hydroreport.render import fonts
 from hydroreport.render.pdf import layout, pango, truetype, write_pdf
 from samples import documents as samples
 from samples.documents import chapter, document, figure, memoir, paragraph, table
@@ -205,18 +205,6 @@ def test_missing_pango_says_how_to_install_it(monkeypatch, system, release, line
         patch.setattr(sys, "platform", system)
         pango.version.__wrapped__()
     assert line in caught.value.fix and "hydroreport doctor" in caught.value.fix
-
-
-def own_process():
-    return str(os.getpid()).encode()
-
-
-def test_what_a_worker_cannot_do_is_done_here():
-    tasks = [workers.Task(str(n), lambda n=n: bytes([n]), cost=5) for n in range(3)]
-    tasks += [workers.Task(f"unimportable{n}", own_process, cost=1, drawing=True) for n in range(3)]
-    with workers.Workers(Cache(False), jobs=2) as pool:
-        results = pool.run(tasks)
-    assert results[:3] == [b"\0", b"\1", b"\2"] and all(map(bytes.isdigit, results[3:]))
 
 
 def test_no_line_is_left_with_one_word(options):

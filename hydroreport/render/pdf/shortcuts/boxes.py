@@ -7,7 +7,7 @@ from weasyprint.formatting_structure.boxes import Box, LineBox, PageBox, ParentB
 from weasyprint.layout.background import layout_box_backgrounds
 from weasyprint.layout.percent import resolve_percentages
 
-from hydroreport.render.pdf.patches import replace, replace_everywhere
+from hydroreport.render.patches import replace, replace_everywhere
 
 _IN_FLOW, _PAGE_NAMES = Box.is_in_normal_flow, ParentBox.page_values
 _SIDES = ("top", "right", "bottom", "left")

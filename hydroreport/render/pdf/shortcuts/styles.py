@@ -10,7 +10,7 @@ from weasyprint import css
 from weasyprint.css.computed_values import PHYSICAL_FUNCTIONS
 from weasyprint.css.properties import INHERITED, INITIAL_NOT_COMPUTED, INITIAL_VALUES
 
-from hydroreport.render.pdf.patches import replace
+from hydroreport.render.patches import replace
 
 _COMPUTED, _ANONYMOUS = css.ComputedStyle.__init__, css.AnonymousStyle.__init__
 _ATTRIBUTES, _COMPUTE = css.find_style_attributes, css.StyleFor.set_computed_styles

@@ -7,7 +7,7 @@ from weasyprint.text import line_break
 from weasyprint.text.ffi import ffi, gobject, pango
 from weasyprint.text.line_break import Layout, split_first_line, strut
 
-from hydroreport.render.pdf.patches import replace, replace_everywhere
+from hydroreport.render.patches import replace, replace_everywhere
 
 _SETUP = Layout.setup
 _SHAPING = (

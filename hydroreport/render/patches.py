@@ -1,4 +1,4 @@
-"""Replacing parts of WeasyPrint for a while, since the user's own program may use it too."""
+"""Replacing parts of a library for a while, since the user's own program may use it too."""
 
 import functools
 import sys
@@ -13,12 +13,13 @@ def replace(stack: ExitStack, owner: object, name: str, value: object) -> None:
 
 
 def replace_everywhere(stack: ExitStack, function: Any, value: object) -> None:
-    """Replace a function in each of WeasyPrint's modules that has imported it."""
+    """Replace a function in each module of its library that has imported it."""
     for module in _importers(function):
         replace(stack, module, function.__name__, value)
 
 
 @functools.cache
 def _importers(function: Any) -> list[object]:
-    modules = [m for name, m in list(sys.modules.items()) if name.startswith("weasyprint.")]
+    library = function.__module__.partition(".")[0] + "."
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith(library)]
     return [module for module in modules if vars(module).get(function.__name__) is function]
