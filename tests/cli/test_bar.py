@@ -8,7 +8,14 @@ import pytest
 
 from hydroreport.cli import bar, main
 
-STUDY = "format = 1\n[besoins]\npopulation = 1000\n"
+STUDY = """format = 1
+[besoins]
+population = 1000
+annee_reference = 2025
+horizon = 2045
+taux_accroissement = "2 %"
+dotation = 120
+"""
 
 
 class Terminal(io.TextIOWrapper):
