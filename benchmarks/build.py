@@ -77,10 +77,11 @@ def builds(folder: Path) -> None:
         len(PdfReader(study.with_name(f"{n}.pdf")).pages) for n in ("etude", "xelatex", "typst")
     )
     print("pages: {} here, {} by XeLaTeX, {} by Typst".format(*pages))
-    report("cold / XeLaTeX", times[COLD] / times[XELATEX], 2)
-    report("cold, over all processes", footprint(*build, "--no-cache")[1], 1000, "MB")
-    for name in (VALUE, GROWTH, PARAGRAPH):
-        report(f"{name} / XeLaTeX", times[name] / times[XELATEX], 0.5)
+    report("cold / XeLaTeX", times[COLD] / times[XELATEX], 0.35)
+    report("cold, over all processes", footprint(*build, "--no-cache")[1], 500, "MB")
+    for name in (VALUE, GROWTH):
+        report(f"{name} / XeLaTeX", times[name] / times[XELATEX], 0.25)
+    report(f"{PARAGRAPH} / Typst", times[PARAGRAPH] / times[TYPST], 1)
     report("nothing changed / Typst", times[SAME] / times[TYPST], 1)
     report("Word / cold PDF", times[WORD] / times[COLD], 1)
 

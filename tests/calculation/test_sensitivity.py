@@ -1,4 +1,5 @@
 import dataclasses
+import pickle
 
 import pytest
 
@@ -98,3 +99,12 @@ def test_a_wrong_declaration_is_refused(assumed):
     [(chapter, _)] = compute({"besoins": DEMAND})._computed.chapters
     with pytest.raises(hr.errors.DeclarationError):
         dataclasses.replace(chapter, assumed=assumed)
+
+
+def test_trials_sent_to_another_process_give_the_same():
+    def sent(jobs):
+        return [pickle.loads(pickle.dumps(job))() for job in jobs]
+
+    study = {"besoins": DEMAND, "reservoir": TANK}
+    here, there = (load(study).compute(cache=False) for _ in range(2))
+    assert trials(there._computed, sent) == trials(here._computed) != []

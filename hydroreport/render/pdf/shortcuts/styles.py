@@ -1,11 +1,9 @@
 """Styles that start with every value that needs no computing."""
 
-import re
 from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import Any
 
-from tinyhtml5 import inputstream
 from weasyprint import css
 from weasyprint.css.computed_values import PHYSICAL_FUNCTIONS
 from weasyprint.css.properties import INHERITED, INITIAL_NOT_COMPUTED, INITIAL_VALUES
@@ -44,7 +42,6 @@ def install(stack: ExitStack) -> None:
     replace(stack, css.AnonymousStyle, "__init__", _anonymous)
     replace(stack, css.StyleFor, "set_computed_styles", _if_used)
     replace(stack, css, "find_style_attributes", _shared_attributes)
-    replace(stack, inputstream, "characters_until_regex", _PATTERNS)
 
 
 def _if_used(
@@ -88,15 +85,3 @@ def _shared_attributes(*arguments: Any) -> Iterator[tuple[Any, Any, Any, Any]]:
         if specificity == (1, 0, 0) and element.tag != "table":  # whose style is altered later
             declarations = parsed.setdefault(element.get("style"), declarations)
         yield specificity, element, declarations, address
-
-
-class _Patterns(dict[tuple[Any, bool], re.Pattern[str]]):
-    """The HTML parser's cache of patterns, which it fills under keys that it never looks up."""
-
-    def __missing__(self, key: tuple[Any, bool]) -> re.Pattern[str]:
-        characters, wanted = key
-        self[key] = re.compile(f"[{'^' * (not wanted)}{re.escape(''.join(characters))}]+")
-        return self[key]
-
-
-_PATTERNS = _Patterns()
