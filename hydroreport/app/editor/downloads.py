@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from hydroreport.app import loopback
 from hydroreport.app.editor import live
 from hydroreport.app.editor.exchange import Request, Response, described
+from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.app.preview import outline
 from hydroreport.calculation.progress import Meter
@@ -21,9 +22,9 @@ _FIGURES = ".figures.zip"
 _FORMATS = {
     ".pdf": ("PDF", "Prêt à imprimer et à remettre"),
     ".docx": ("Word", "À retoucher, avec ses équations"),
-    ".xlsx": ("Excel", "Les données, les résultats et les tableaux"),
-    ".html": ("Page web", "Un seul fichier, lisible hors connexion"),
-    _FIGURES: ("Figures", "En SVG et en PNG, pour un diaporama"),
+    ".xlsx": ("Excel", "Données, résultats et tableaux"),
+    ".html": ("Page web", "Un seul fichier, sans connexion"),
+    _FIGURES: ("Figures", "En SVG et PNG, pour un diaporama"),
     ".plans.pdf": ("Plans en PDF", "Le dossier de plans, à imprimer"),
     ".dxf": ("Plans en DXF", "Pour AutoCAD"),
     ".kml": ("Google Earth", "Les ouvrages, en KML"),
@@ -55,24 +56,26 @@ class _Job:
             self.status = self.status | news | {"step": self.status["step"] + 1}
             self._moved.notify_all()
 
+    def _advance(self, stage: str, share: float) -> None:
+        is_key = stage.startswith("Calcul : ")
+        self._tell(stage="Calcul de l'étude" if is_key else stage, share=share)
+
     def _run(self, workspace: Workspace, suffix: str) -> None:
         try:
             with _MAKING, located():
                 self._tell(**self._make(workspace, suffix), share=1, done=True)
             workspace.builder.cache.prune()
         except Exception as error:
-            self._tell(errors=described(error), done=True)
+            self._tell(errors=_worded(workspace, error), done=True)
 
     def _make(self, workspace: Workspace, suffix: str) -> dict[str, Any]:
-        meter = Meter(
-            lambda stage, share: self._tell(stage=stage, share=share), self._remarks.append
-        )
+        meter = Meter(self._advance, self._remarks.append)
         builder, folder = replace(workspace.builder, progress=meter), workspace.folder()
         self.revision = workspace.revision  # it may have moved on during the wait
         report = builder.report(builder.compute(workspace.source, folder))
         self.data = _figures(report) if suffix == _FIGURES else report.render(suffix)
-        doubts = described(StudyError(folder.warnings))
-        doubts += [{"cause": remark, "fix": ""} for remark in self._remarks]
+        doubts = _worded(workspace, StudyError(folder.warnings))
+        doubts += [{"cause": remark, "fix": "", "place": ""} for remark in self._remarks]
         if suffix != ".html":
             return {"doubts": doubts}
         found = outline(report, self.data, whole=True)
@@ -93,6 +96,22 @@ def _figures(report: Report) -> bytes:
     return packed.getvalue()
 
 
+def _worded(workspace: Workspace, error: Exception) -> list[dict[str, Any]]:
+    if not isinstance(error, StudyError):
+        return [found | {"place": ""} for found in described(error)]
+    return [_plain(workspace, live.results(workspace).located(p)) for p in error.problems]
+
+
+def _plain(workspace: Workspace, error: dict[str, Any]) -> dict[str, Any]:
+    """A mistake in the words of the forms, with its `place`."""
+    with live.holding(workspace) as found:
+        worded = Names(found, workspace.builder.registry).error(error)
+    place = [worded["works"], worded["label"].strip("()") if not error["path"] else worded["label"]]
+    if error["line"] and error["file"] != workspace.path.name:
+        place.append(f"ligne {error['line']}")
+    return worded | {"place": " › ".join(filter(None, place))}
+
+
 def _offer(request: Request) -> dict[str, Any]:
     """The formats, with what keeps the report from being made or from being handed in."""
     found, chapters = live.results(request.workspace), request.workspace.builder.registry.chapters
@@ -105,7 +124,7 @@ def _offer(request: Request) -> dict[str, Any]:
     paths = {section.prefix: section.path for section in found.sections}
     return {
         "formats": [{"format": s, "label": n[0], "summary": n[1]} for s, n in names.items()],
-        "errors": found.errors,
+        "errors": [_plain(request.workspace, error) for error in found.errors],
         "failed": [
             {"label": check.label, "path": paths[prefix]}
             for prefix, case in found.cases.items()

@@ -38,8 +38,7 @@ const meter = ({ stage, share }) => [
   h("small", { class: "row muted" }, h("span", { class: "grow truncate" }, stage), h("span", { class: "number" }, PERCENT.format(share))),
 ];
 
-const place = ({ file, line, path }) => (file && file !== state.study.file && !path?.length ? `${file}${line ? `, ligne ${line}` : ""} : ` : "");
-const explained = (problem) => `${place(problem)}${place(problem) ? problem.cause : sentence(problem.cause)} ${problem.fix}`;
+const explained = ({ place, cause, fix }) => `${place ? `${place}. ` : ""}${sentence(cause)} ${fix}`;
 
 function formatRow({ format, label, summary }) {
   const outcome = h("div", { class: "outcome", role: "status" });
@@ -51,8 +50,10 @@ function formatRow({ format, label, summary }) {
     const task = tasks.get(format);
     if (task?.status) fill(outcome, meter(task.status));
     else if (task?.revision !== state.revision) fill(outcome);
-    else if (task.error) fill(outcome, notice("error", task.error.message));
-    else {
+    else if (task.error) {
+      if (!outcome.querySelector(".error")) requestAnimationFrame(() => node.scrollIntoView({ block: "nearest" }));
+      fill(outcome, notice("error", task.error.errors?.map(explained).join(" ") ?? task.error.message));
+    } else {
       const doubts = task.doubts.map(explained).filter((text) => !known.includes(text));
       fill(outcome, h("span", { class: "badge ok" }, icon("check"), "Téléchargé"), doubts.map((text) => notice("warning", text)));
     }
@@ -63,6 +64,14 @@ function formatRow({ format, label, summary }) {
 function mistakeList(errors) {
   const item = (error) => notice("error", explained(error), " ", error.path?.length > 0 && h("a", { href: link("chapitre", { path: error.path }) }, "Corriger"));
   return h("div", { class: "stack mistakes" }, h("h2", null, "Le rapport attend ces corrections"), errors.map(item));
+}
+
+/** A link out of the report would replace it in its frame. */
+function openAside(event) {
+  const address = event.target.closest("a[href]")?.getAttribute("href");
+  if (!address || address.startsWith("#")) return;
+  event.preventDefault();
+  if (/^https?:/.test(address)) open(address, "_blank", "noopener,noreferrer");
 }
 
 export async function mount(container) {
@@ -94,19 +103,22 @@ export async function mount(container) {
     redraw();
   }
 
-  function showPreview(made) {
+  async function showPreview(made) {
     doubts = made.doubts.map(explained);
     if (doubts.length) {
       const title = doubts.length > 1 ? `${doubts.length} remarques sur vos fichiers` : "Une remarque sur vos fichiers";
       remarks.append(notice("warning", h("details", null, h("summary", null, title), doubts.map((text) => h("p", null, text)))));
     }
     fill(contents, h("option", { value: "" }, "Aller à…"), made.contents.map(({ level, text, anchor }) => h("option", { value: anchor }, "\u2003".repeat(level - 1) + text)));
+    frame.hidden = false;
     if (digest !== made.digest) {
       const top = frame.contentWindow.scrollY;
-      frame.addEventListener("load", () => frame.contentWindow.scrollTo(0, top), { once: true });
       frame.contentWindow.location.replace(api.url("/api/rapport/fichier", { format: ".html", apercu: (digest = made.digest) }));
+      await new Promise((resolve) => frame.addEventListener("load", resolve, { once: true }));
+      frame.contentWindow?.scrollTo(0, top);
+      frame.contentDocument?.addEventListener("click", openAside);
     }
-    frame.hidden = contents.hidden = false;
+    contents.hidden = false;
     fill(veil);
   }
 
@@ -122,7 +134,7 @@ export async function mount(container) {
       showOffer(offer);
       if (offer.errors.length) throw new ApiError(422, offer.errors);
       const made = await make(".html", wait);
-      if (screen.isConnected) showPreview(made);
+      if (screen.isConnected) await showPreview(made);
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       frame.hidden = contents.hidden = true;

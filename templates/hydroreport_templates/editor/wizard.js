@@ -41,7 +41,7 @@ function ask(scheme, request) {
     request.place = place.input.value;
     request.answers = Object.fromEntries(numbers.map(({ key, input }) => [key, input.value]));
     try {
-      return await working(box, () => api.post("/api/assistant/essayer", request));
+      return await working(box, () => api.get("/api/assistant/essai", { reponses: request }));
     } catch (error) {
       const errors = fields.map(({ key }) => error.errors?.find(({ path }) => path?.[0] === key));
       fields.forEach(({ input, mistake }, rank) => {

@@ -2,6 +2,7 @@
 
 import http.server
 import json
+import re
 import threading
 
 import pytest
@@ -10,6 +11,7 @@ from pypdf import PdfReader
 
 pytestmark = pytest.mark.editor
 
+FLOW = re.compile(r"^Débit( \*)?$")
 STUDY = """# Mon étude\r
 [adduction]\r
 debit = 20  # mesuré\r
@@ -30,7 +32,9 @@ def test_from_the_wizard_to_a_pdf_by_keyboard(open_editor, browse, kind, people,
     page = browse(editor)
     page.get_by_role("button", name=kind).press("Enter")
     expect(page.get_by_label("Nom du lieu")).to_be_focused()
-    page.keyboard.type("Aïn <b>Sefra\tbeaucoup\n")
+    page.keyboard.type("Aïn <b>Sefra")
+    page.keyboard.press("Tab")
+    page.keyboard.type("beaucoup\n")
     population = page.get_by_label("Population actuelle")
     expect(population).to_have_attribute("aria-invalid", "true")
     population.fill(people)
@@ -53,7 +57,7 @@ def test_from_the_wizard_to_a_pdf_by_keyboard(open_editor, browse, kind, people,
 def test_undo_redo_and_an_edit_made_outside(open_editor, browse):
     editor = open_editor(STUDY)
     page = browse(editor, "#/chapitre/adduction")
-    flow = page.get_by_label("Débit", exact=True)
+    flow = page.get_by_role("main").get_by_label(FLOW)
     flow.fill("25")
     flow.press("Tab")
     expect(page.locator("#undo")).to_have_attribute("aria-disabled", "false")
@@ -74,7 +78,7 @@ def test_undo_redo_and_an_edit_made_outside(open_editor, browse):
 
     second = page.context.new_page()
     second.goto(f"{editor.origin}/#/chapitre/adduction")  # with no secret in its address
-    second.get_by_label("Débit", exact=True).fill("18")
+    second.get_by_role("main").get_by_label(FLOW).fill("18")
     second.keyboard.press("Tab")
     expect(flow).to_have_value("18")
     expect(page.locator("#notices")).to_contain_text("dans un autre onglet")

@@ -12,6 +12,7 @@ from hydroreport.pipeline.builder import Builder
 from hydroreport.study.loading import DEFAULT_NAME, changed, source_of
 from hydroreport.study.source import FORMAT, StudySource
 from hydroreport.study.toml.edit import edited
+from hydroreport.values.names import fold
 
 _ASSUMED = "textes/donnees-supposees.md"
 _BANNER = f"# Les données supposées par l'assistant sont listées dans {_ASSUMED}.\n"
@@ -34,7 +35,7 @@ def compose(
     draft = scheme.draft(given | blank, year)
     assumed = {q.subject: q.spelt(blank[q.key]) for q in scheme.questions if q.key in blank}
     assumed |= draft.assumed
-    document: dict[str, Any] = {"titre": scheme.title, "sous_titre": place}
+    document: dict[str, Any] = {"titre": f"{scheme.title} {_of(place)}"}
     if "besoins" not in draft.sections:
         document["type"] = "note"
 
@@ -58,6 +59,14 @@ def compose(
     text += " ;\n".join(f"- {line}" for line in assumed) + ".\n"
     files = {_ASSUMED: text.encode(), DEFAULT_NAME: edited(_BANNER.encode(), edits)}
     return NewStudy(files, assumed, best)
+
+
+def _of(place: str) -> str:
+    """de Frenda, d'Oran, du Bourg, des Vergers."""
+    article, _, rest = place.partition(" ")
+    if rest and (contracted := {"le": "du", "les": "des"}.get(article.lower())):
+        return f"{contracted} {rest}"
+    return f"d'{place}" if fold(place).startswith(tuple("aeiou")) else f"de {place}"
 
 
 def _faults(computed: Computed) -> tuple[int, int]:

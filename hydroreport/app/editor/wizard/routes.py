@@ -1,6 +1,7 @@
 """The wizard's addresses: its questions, a trial of the answers, and the new study."""
 
 import datetime
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +42,7 @@ def _composed(request: Request) -> tuple[Path, NewStudy]:
 
 
 def _try(request: Request) -> dict[str, Any]:
-    folder, study = _composed(request)
+    folder, study = _composed(replace(request, body=request.query.get("reponses", "").encode()))
     return {
         "folder": str(folder),
         "chapters": [chapter.title for chapter, _ in study.computed.chapters],
@@ -62,6 +63,6 @@ def _create(request: Request) -> dict[str, Any]:
 
 ROUTES = {
     "GET /api/assistant": _questions,
-    "POST /api/assistant/essayer": _try,
+    "GET /api/assistant/essai": _try,
     "POST /api/assistant/creer": _create,
 }
