@@ -25,15 +25,15 @@ function edit(work) {
   const kind = h("select", { class: "input", onchange: () => arrange() }, Object.entries(kinds).map(([value, [label]]) => h("option", { value, selected: value === work?.kind }, label)));
   const controls = {
     title: h("input", { class: "input", required: true, autofocus: true, value: values.title ?? "" }),
-    author: h("textarea", { class: "input", rows: 3, value: values.author ?? "", placeholder: "Nom, Prénom" }),
+    author: h("textarea", { class: "input", rows: Math.min(Math.max(values.author?.split("\n").length ?? 0, 3), 6), value: values.author ?? "", placeholder: "Nom, Prénom" }),
     ...Object.fromEntries(Object.keys(LABELS).map((key) => [key, h("input", { class: "input", value: values[key] ?? "" })])),
   };
   const field = (label, control, wide, hint) => h("label", { class: `field ${wide ? "wide" : ""}` }, h("span", null, label), control, hint && h("span", { class: "hint" }, hint));
   const others = h("div", { class: "cover-group wide" });
 
   function arrange() {
-    const own = { year: null, ...kinds[kind.value][1] };
-    const keys = Object.keys(LABELS).filter((key) => key in own || controls[key].value);
+    const own = kinds[kind.value][1];
+    const keys = Object.keys(LABELS).filter((key) => key in own || (key !== "year" && controls[key].value));
     fill(others, keys.map((key) => field(own[key] ?? LABELS[key], controls[key], ["journal", "url"].includes(key))));
   }
 
@@ -42,10 +42,11 @@ function edit(work) {
     return api.post("/api/bibliographie/enregistrer", { file: work?.file, raw: work?.raw, kind: kind.value, fields });
   };
   arrange();
-  const body = h("div", { class: "cover-group" }, field("Nature", kind, true), field("Titre", controls.title, true),
+  const body = h("div", { class: "cover-group" }, field("Nature", kind), field(LABELS.year, controls.year), field("Titre", controls.title, true),
     field("Auteurs", controls.author, true, "Un par ligne, sous la forme « Nom, Prénom ». Un organisme s’écrit sans virgule."), others);
   const box = dialog({ title: work ? "Modifier la référence" : "Nouvelle référence", body, actions: [{ label: "Annuler" }, { label: "Enregistrer", kind: "primary", run }] });
   box.element.style.width = "620px";
+  controls.title.setSelectionRange(0, 0);
 }
 
 async function take(content, name) {

@@ -11,7 +11,7 @@ const COVER = ["document", "couverture"];
 const ONE_A_LINE = "Un nom par ligne";
 
 const groups = (isNote) => [
-  ["Titre", [
+  ["Sujet", [
     { key: "titre", label: "Titre", placeholder: "Étude d’alimentation en eau potable", path: ["document"], wide: true },
     { key: "sous_titre", label: "Sous-titre", path: ["document"], wide: true },
     { key: "nature", label: "Nature du document", placeholder: isNote ? "Note de calcul" : "Mémoire de fin d’études", wide: true },

@@ -11,7 +11,7 @@ const SEARCH_FROM = 30; // rows
 const ORIGINS = {
   file: (source) => `Ces lignes sont lues dans « ${source} », que l’éditeur ne modifie pas.`,
   layer: (source) => `Ces lignes sont lues dans la couche « ${source} ».`,
-  reference: (source) => `Ces lignes sont reprises d’un autre chapitre (${source.replaceAll(".", " › ").replaceAll("_", " ")}).`,
+  reference: (source) => `Ces lignes sont reprises de « ${source} ».`,
   derived: () => "Ces lignes ne sont pas saisies : elles sont déduites du reste de l’étude.",
 };
 

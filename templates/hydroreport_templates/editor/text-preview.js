@@ -13,11 +13,12 @@ export class Preview {
 
   /** Show an address. With `keep`, at the place where the page before it was being read. */
   show(url, keep) {
-    this.loading?.remove();
+    this.abandon();
     const frame = (this.loading = h("iframe", { title: this.title, class: "loading", tabindex: -1, src: url }));
     this.element.append(frame);
-    return new Promise((resolve) => frame.addEventListener("load", () => {
-      if (frame !== this.loading) return resolve();
+    const shown = new Promise((resolve) => (this.settle = resolve));
+    frame.addEventListener("load", () => {
+      if (frame !== this.loading) return;
       const page = frame.contentDocument;
       // A link may lead to a part that is not in the frame, or out of the editor.
       page?.addEventListener("click", (event) => {
@@ -32,13 +33,26 @@ export class Preview {
       frame.className = "";
       frame.tabIndex = 0;
       [this.frame, this.loading] = [frame, null];
-      resolve();
-    }, { once: true }));
+      this.settle();
+    }, { once: true });
+    return shown;
+  }
+
+  /** Whether the page has blanks for charts that are still to draw. */
+  get isDraft() {
+    return Boolean(this.frame?.contentDocument?.querySelector("meta[name=brouillon]"));
+  }
+
+  abandon() {
+    this.loading?.remove();
+    this.loading = null;
+    this.settle?.();
   }
 
   clear() {
-    this.element.replaceChildren();
-    this.frame = this.loading = null;
+    this.abandon();
+    this.frame?.remove();
+    this.frame = null;
   }
 
   reveal(element, atTop) {

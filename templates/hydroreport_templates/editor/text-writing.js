@@ -87,8 +87,7 @@ export function mountWriting(container, { file, label, language, pointed }) {
     mark(problems) {
       wrong = new Map(problems.map(({ line, kind }) => [line, kind]));
       const told = ({ kind, line, cause, fix }) => notice(kind,
-        line && h("button", { type: "button", class: "link", onclick: () => goTo(line) }, `Ligne ${line}`), line ? ` : ${cause}. ` : `${sentence(cause)} `,
-        fix.replace(/Noms possibles.*|« hydroreport calc.*/, "Choisissez dans les listes « Insérer »."));
+        line && h("button", { type: "button", class: "link", onclick: () => goTo(line) }, `Ligne ${line}`), line ? ` : ${cause}. ` : `${sentence(cause)} `, fix);
       fill(mistakes, problems.map(told));
       colour();
     },

@@ -115,6 +115,8 @@ export async function mount(container, params) {
     text = part.texts.find(({ file }) => file === wanted.fichier) ?? (part.kind === "own" ? part.texts[0] : null) ?? null;
     if (former !== part.name) {
       [proof, pointed] = [{ ...proof, sections: [] }, ""];
+      preview.clear();
+      fill(remarks);
       refreshPreview();
     }
     const problemsOf = ({ file }) => proof.problems.filter((problem) => sameFile(problem.file, file));
@@ -134,8 +136,9 @@ export async function mount(container, params) {
   }
 
   function drawRemarks() {
-    const files = outline.parts.flatMap(({ texts }) => texts);
-    const elsewhere = proof.problems.filter(({ kind, file }) => kind === "error" && !proof.uncomputed.length && !(body.mark && sameFile(file, text.file)) && (!files.some((own) => sameFile(own.file, file)) || part.texts.some((own) => sameFile(own.file, file))));
+    // A mistake of the text being written shows under it, and one of another part in the outline.
+    const told = [...outline.parts.filter((other) => other !== part).flatMap(({ texts }) => texts), ...(body.mark ? [text] : [])];
+    const elsewhere = proof.problems.filter(({ kind, file }) => kind === "error" && !proof.uncomputed.length && !told.some((own) => sameFile(own.file, file)));
     const absent = part.dropped ? "Cette partie n’est pas imprimée." : "Cette partie est vide pour l’instant, et n’est pas imprimée.";
     fill(remarks,
       proof.uncomputed?.length > 0 && notice("warning", `Les résultats de ${proof.uncomputed.map((title) => `« ${title} »`).join(", ")} manquent : des données sont à corriger.`),
@@ -144,7 +147,7 @@ export async function mount(container, params) {
   }
 
   // One preview is made at a time; the changes that come meanwhile wait for the next.
-  let [running, again, shown, destroyed] = [false, false, "", false];
+  let [running, again, destroyed] = [false, false, false];
   async function refreshPreview() {
     again = true;
     if (running) return;
@@ -159,10 +162,11 @@ export async function mount(container, params) {
         proof = answer;
         draw();
         drawRemarks();
-        if (proof.printed) await preview.show(api.url("/api/textes/page", { partie, version: state.revision }), shown === partie);
-        else if (!proof.failure || shown !== partie) preview.clear();
+        const page = (more) => preview.show(api.url("/api/textes/page", { partie, version: state.revision, ...more }), true);
+        if (proof.printed) await page({ brouillon: 1 });
+        else if (!proof.failure) preview.clear();
         if (text) preview.revealLine(pointed);
-        shown = partie;
+        if (preview.isDraft && !again) await page();
       }
     } finally {
       running = false;
@@ -195,6 +199,7 @@ export async function mount(container, params) {
     },
     destroy() {
       destroyed = true;
+      preview.clear();
       stop();
       body.destroy?.();
       root.remove();

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from hydroreport import units
+from hydroreport.app.editor.forms.choices import labels
 from hydroreport.errors import InputError
+from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs import scalars
-from hydroreport.study.inputs.fields import Installed, Slot
+from hydroreport.study.inputs.fields import Slot
 from hydroreport.study.inputs.table_files.request import column_unit
 from hydroreport.study.quantities.arithmetic import is_calculation
 from hydroreport.study.quantities.parser import parse_quantity, read_numeral
@@ -26,7 +28,7 @@ def is_number(value: Any) -> bool:
     return type(value) in (int, float)
 
 
-def kind_of(slot: Slot, registry: Installed) -> str:
+def kind_of(slot: Slot, registry: Registry) -> str:
     """How the cells of a column are typed."""
     if slot.row:
         return "rows"
@@ -54,7 +56,7 @@ def value_of(raw: Any, slot: Slot) -> Any:
         return raw
 
 
-def entered(typed: Any, slot: Slot, registry: Installed) -> Any:
+def entered(typed: Any, slot: Slot, registry: Registry) -> Any:
     """The value to keep for what was typed; None empties the cell. A mistake is kept as text."""
     if not isinstance(typed, str):
         return tidy(typed) if is_number(typed) else typed
@@ -67,6 +69,8 @@ def entered(typed: Any, slot: Slot, registry: Installed) -> Any:
         pairs = [item.partition("=") for item in _items(text)]
         whole = all(sign for _, sign, _ in pairs)
         return {key.strip(): _loose(value.strip()) for key, _, value in pairs} if whole else text
+    if kind == "choice":
+        text = {label: key for key, label in labels(slot, registry).items()}.get(text, text)
     try:
         if kind in ("boolean", "choice"):
             return scalars.convert(text, slot, slot.kinds, registry)
@@ -129,7 +133,7 @@ def is_formula(value: Any, slot: Slot) -> bool:
     return value.startswith("@") or (is_calculation(value) and value_of(value, slot) is value)
 
 
-def mistake(value: Any, slot: Slot, registry: Installed) -> InputError | None:
+def mistake(value: Any, slot: Slot, registry: Registry) -> InputError | None:
     """What is wrong with the value of one cell, taken alone."""
     if value is None:
         fix = "Donnez sa valeur, ou supprimez la ligne."

@@ -8,7 +8,7 @@ from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.tables.changes import row_changes
 from hydroreport.app.editor.tables.rows import read_rows
 from hydroreport.app.editor.tables.taken import editable_copy, shown_rows
-from hydroreport.app.editor.tables.view import cell_error, view_of
+from hydroreport.app.editor.tables.view import cell_error, reworded, reworder, view_of
 from hydroreport.errors import InputError
 
 
@@ -40,7 +40,7 @@ def _errors(request: Request) -> dict[str, Any]:
             row, key, *_ = *error["path"][len(path) :], None, None
             row = row if isinstance(row, int) else lines.get(error["line"])
             found.append(cell_error(row, key, error["cause"], error["fix"]))
-    return {"revision": revision, "errors": found}
+    return {"revision": revision, "errors": reworded(found, reworder(workspace, table))}
 
 
 def _modify(request: Request) -> dict[str, Any]:

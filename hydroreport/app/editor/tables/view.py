@@ -1,17 +1,24 @@
 """A table as the grid shows it: its columns, the text of each cell, and its mistakes."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
 from typing import Any
 
 from hydroreport import units
+from hydroreport.app.editor import live
+from hydroreport.app.editor.forms.choices import labels
+from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.rows import Rows, typed_at, typed_rows
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.errors import InputError
+from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs import scalars
 from hydroreport.study.inputs.fields import Slot, slots
 from hydroreport.study.inputs.settings import DocumentSettings
 from hydroreport.study.inputs.table_files.request import cell_slots
+from hydroreport.values.names import fold
 
 MOST_ERRORS = 2_000
 
@@ -28,7 +35,7 @@ def _column(workspace: Workspace, key: str, slot: Slot) -> dict[str, Any]:
     kind = cells.kind_of(slot, registry)
     currency = typed_at(workspace.data, ("document", "devise"))
     currency = currency or slots(DocumentSettings)["devise"].spec.default
-    choices = ("oui", "non") if kind == "boolean" else slot.options(registry) or ()
+    choices = ("oui", "non") if kind == "boolean" else labels(slot, registry).values()
     label = spec.description
     for mark in (" ; ", " : ", ", ", " ("):
         label = label.partition(mark)[0]
@@ -39,18 +46,53 @@ def _column(workspace: Workspace, key: str, slot: Slot) -> dict[str, Any]:
         "unit": spec.unit.replace(units.CURRENCY, str(currency)),
         "kind": kind,
         "required": slot.required,
-        "choices": [choice.replace("_", " ") for choice in choices],
-        "default": "" if slot.required else cells.text_of(spec.default),
+        "choices": list(choices),
+        "default": "" if slot.required else _speller(slot, registry)(spec.default),
         "range": scalars.describe_range(spec),
     }
 
 
-def shown(value: Any, kind: str) -> str:
-    """The text of a cell."""
-    if kind == "rows" and isinstance(value, list):
-        return f"{len(value)} ligne{'s' * (len(value) > 1)}" if value else ""
-    text = cells.text_of(value)
-    return text.replace("_", " ") if kind == "choice" and not text.startswith("@") else text
+def _speller(slot: Slot, registry: Registry) -> Callable[[Any], str]:
+    """What gives the text of a column's cells."""
+    kind = cells.kind_of(slot, registry)
+    if kind == "rows":
+        return _count_of_rows
+    if kind != "choice":
+        return cells.text_of
+    options, named = slot.options(registry) or {}, labels(slot, registry)
+    label = cache(lambda text: named.get(scalars.choice_of(text, options) or "", text))
+    return lambda value: label(cells.text_of(value))
+
+
+def _count_of_rows(value: Any) -> str:
+    if not isinstance(value, list):
+        return cells.text_of(value)
+    return f"{len(value)} ligne{'s' * (len(value) > 1)}" if value else ""
+
+
+def reworder(workspace: Workspace, table: Rows) -> Callable[[str], str]:
+    """What rids a message of the keys and the TOML that it has for the study's file."""
+    labelled = {f"« {c['key']} »": f"« {c['label']} »" for c in columns_of(workspace, table)}
+
+    @cache
+    def plain(text: str) -> str:
+        text = re.sub(r"« \w+ »", lambda found: labelled.get(found[0], found[0]), text)
+        names = Names(live.current(workspace), workspace.builder.registry)
+        return names.plain(text, fold(str(table.path[0])))
+
+    return plain
+
+
+def reworded(errors: Iterable[dict[str, Any]], plain: Callable[[str], str]) -> list[dict[str, Any]]:
+    """Mistakes in the words of the grid."""
+    return [e | {"cause": plain(e["cause"]) or e["cause"], "fix": plain(e["fix"])} for e in errors]
+
+
+def _source(workspace: Workspace, table: Rows) -> str:
+    if table.origin != "reference":
+        return table.source
+    origin = Names(live.current(workspace), workspace.builder.registry).origin(table.source)
+    return " › ".join(filter(None, [origin["works"], origin["label"]])) if origin else table.source
 
 
 def cell_error(row: int | None, key: str | None, cause: str, fix: str) -> dict[str, Any]:
@@ -89,18 +131,19 @@ def view_of(workspace: Workspace, table: Rows) -> dict[str, Any]:
     used = {key for row in rows for key in row}
     for column in columns:
         column["used"] = column["key"] in used
-    kinds = {column["key"]: column["kind"] for column in columns}
+    known, plain = slots(table.model), reworder(workspace, table)
+    spell = {c["key"]: _speller(known[c["key"]], workspace.builder.registry) for c in columns}
     lines = {line: row for row, line in enumerate(table.sheet.table.lines)} if table.sheet else {}
     errors = [cell_error(lines.get(e.line or 0), None, e.cause, e.fix) for e in table.errors]
     sheet = table.sheet
     return {
         "label": table.slot.spec.description.partition(" ; ")[0],
         "origin": table.origin,
-        "source": table.source,
+        "source": _source(workspace, table),
         "editable": table.editable,
         "columns": columns,
-        "rows": [{k: shown(v, kinds[k]) for k, v in row.items() if k in kinds} for row in rows],
-        "errors": [*errors, *mistakes(workspace, table, inline)],
+        "rows": [{k: spell[k](v) for k, v in row.items() if k in spell} for row in rows],
+        "errors": reworded([*errors, *mistakes(workspace, table, inline)], plain),
         "unread": [column.heading for column in sheet.table.unread] if sheet else [],
-        "doubts": [f"{doubt.cause} {doubt.fix}" for doubt in sheet.doubts] if sheet else [],
+        "doubts": [plain(f"{doubt.cause} {doubt.fix}") for doubt in sheet.doubts] if sheet else [],
     }

@@ -102,19 +102,22 @@ def parts_named(made: "Proof", name: str) -> list["Part"]:
     ]
 
 
-def _page(study: Computed, document: "Document", css: str) -> bytes:
-    from hydroreport.render.html import write_html
+def _page(study: Computed, document: "Document", css: str, hasty: bool = False) -> bytes:
+    from hydroreport.render.html import draft_html, write_html
 
-    page = write_html(document, Report(study, 1).options())
-    return page.replace(b"</head>", f"<style>{css}</style></head>".encode(), 1)
+    options = Report(study, 1).options()
+    draft = draft_html(document, options) if hasty else None
+    head = f"<style>{css}</style>" + '<meta name="brouillon">' * bool(draft)
+    page = draft or write_html(document, options)
+    return page.replace(b"</head>", f"{head}</head>".encode(), 1)
 
 
-def part_page(workspace: Workspace, name: str) -> bytes:
-    """One part, numbered as in the whole report."""
+def part_page(workspace: Workspace, name: str, hasty: bool = False) -> bytes:
+    """One part, numbered as in the whole report. If `hasty`, it may have blanks for its charts."""
     made = proof_of(workspace, name)
     cover = replace(made.document.cover, logos=())
     document = replace(made.document, cover=cover, parts=tuple(parts_named(made, name)))
-    return _page(made.texts.computed, document, _PART_STYLE)
+    return _page(made.texts.computed, document, _PART_STYLE, hasty)
 
 
 def cover_page(workspace: Workspace) -> tuple[bytes, list[Problem]]:

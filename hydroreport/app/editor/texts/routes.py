@@ -1,5 +1,6 @@
 """The routes of the outline, of its previews, and of the lists from which a text quotes."""
 
+import re
 from dataclasses import asdict
 from typing import Any
 
@@ -11,6 +12,8 @@ from hydroreport.app.editor.texts.settings import items, typed
 from hydroreport.app.loopback import HTML
 from hydroreport.errors import InputError, PluginError, Problem, StudyError
 from hydroreport.values.names import fold
+
+_FROM_THE_LISTS = "Choisissez dans les listes « Insérer »."
 
 
 def _outline(request: Request) -> dict[str, Any]:
@@ -68,7 +71,9 @@ def _arrange(request: Request) -> dict[str, Any]:
 
 
 def _told(problem: Problem, kind: str) -> dict[str, Any]:
-    return asdict(problem) | {"kind": kind}
+    """A mistake, without the advice that is for those who type the study's file."""
+    fix = re.sub(r"Noms possibles.*|« hydroreport calc.*", _FROM_THE_LISTS, problem.fix)
+    return asdict(problem) | {"kind": kind, "fix": "" if " = " in fix and "$" not in fix else fix}
 
 
 def _proof(request: Request) -> dict[str, Any]:
@@ -107,7 +112,8 @@ def _proof(request: Request) -> dict[str, Any]:
 
 
 def _page(request: Request) -> Response:
-    return Response(proofs.part_page(request.workspace, request.query.get("partie", "")), HTML)
+    name, hasty = request.query.get("partie", ""), "brouillon" in request.query
+    return Response(proofs.part_page(request.workspace, name, hasty), HTML)
 
 
 def _cover(request: Request) -> dict[str, Any]:
