@@ -1,6 +1,7 @@
 """`hydroreport build`, for one study or a whole class."""
 
 import glob
+import os
 import subprocess
 import sys
 from argparse import Namespace
@@ -9,7 +10,9 @@ from pathlib import Path
 
 from hydroreport.cli import common, console
 from hydroreport.errors import SEE_DOCTOR, InputError
-from hydroreport.pipeline.formats import default_jobs, suffix_of
+from hydroreport.pipeline.formats import suffix_of
+
+_MOST_STUDIES = 4  # built at once, unless --jobs says
 
 
 def build(options: Namespace) -> int:
@@ -64,7 +67,7 @@ def _build_all(studies: list[Path], options: Namespace) -> int:
         )
 
     statuses = []
-    pool = ThreadPoolExecutor(options.jobs or default_jobs())
+    pool = ThreadPoolExecutor(options.jobs or min(os.cpu_count() or 1, _MOST_STUDIES))
     try:
         for study, done in zip(studies, pool.map(run, studies), strict=True):
             console.say(f"== {study}\n{done.stderr}")

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from weasyprint.formatting_structure.boxes import TableBox
 from weasyprint.layout.block import block_level_layout
 
 from hydroreport.render.pdf import flow
@@ -50,6 +51,8 @@ class Page:
             self._overtake()
             self._defer()
             self._split()
+        if self.is_split and _kind(self.blocks[self.next]) == "table":
+            _close_table(flow.placed(self.page)[-1])
         return self.page, self.resume
 
     def _stuck(self, allowed: float) -> int | None:
@@ -81,15 +84,14 @@ class Page:
         return [] if is_data else found
 
     def _make_room(self) -> bool:
-        """Set the page closer, if the block then fits."""
+        """Set the page closer, if the block then fits. Gives whether the page is settled."""
         if (at := self._stuck(_GAP)) is None or self.blocks[at].style["page"]:
             return False
-        waiting = self.blocks[self.next : at + 1]
-        if any(box.footnote for block in waiting for box in block.descendants()):
-            return False  # measuring would place the note
-        measured = list(map(self._measured, waiting))
-        height = sum(box.margin_top + box.border_height() for box in measured)
-        lacking = height - flow.gap(self.page) * self.page.height
+        if not (measured := self._measured(self.blocks[self.next : at + 1])):
+            return False
+        lacking = _height(measured) - flow.gap(self.page) * self.page.height
+        if lacking < 0:
+            return self._release(at + 1)
         amount = (lacking + 8) / flow.slack([*flow.placed(self.page), *measured])
         if not 0 < amount <= 1:
             return False
@@ -101,14 +103,27 @@ class Page:
         self._lay_out(self.blocks)
         return False
 
-    def _measured(self, block: Any) -> Any:
-        container = flow.section(self.page.children[0])
-        block = block.deepcopy()
-        block.position_x = block.position_y = 0
-        self._context.create_block_formatting_context()
-        box = block_level_layout(self._context, block, -math.inf, None, container, False)[0]
-        self._context.finish_block_formatting_context()
-        return box
+    def _release(self, at: int) -> bool:
+        """The block fits, but went to keep the part's last lines company: see if they need it."""
+        ending = self.blocks[at:]
+        if not 0 < len(ending) <= 2 or ending[0].style["break_before"] != "avoid":
+            return False
+        if _height(self._measured(ending)) >= flow.LEAST * self.page.height:
+            flow.restyle(ending[0], break_before="auto")
+            self._lay_out(self.blocks)
+        return True
+
+    def _measured(self, blocks: list[Any]) -> list[Any]:
+        """Copies laid out on an endless page; none if that would place a footnote."""
+        if any(box.footnote for block in blocks for box in block.descendants()):
+            return []
+        context, container, boxes = self._context, flow.section(self.page.children[0]), []
+        context.create_block_formatting_context()
+        for block in (block.deepcopy() for block in blocks):
+            block.position_x = block.position_y = 0
+            boxes.append(block_level_layout(context, block, -math.inf, None, container, False)[0])
+        context.finish_block_formatting_context()
+        return boxes
 
     def _overtake(self) -> None:
         """A figure that fits goes ahead of the table that does not, and conversely."""
@@ -169,6 +184,18 @@ class Page:
         if _is_long(self.blocks[at]) or flow.gap(self.page) > _WORST_GAP:
             flow.restyle(self.blocks[at], break_inside="auto")
             self._lay_out(self.blocks)
+
+
+def _height(boxes: list[Any]) -> float:
+    return float(sum(box.margin_top + box.border_height() for box in boxes))
+
+
+def _close_table(block: Any) -> None:
+    """WeasyPrint keeps a table's whole height when it takes its last rows to the next page."""
+    for table in (box for box in block.descendants() if isinstance(box, TableBox)):
+        if rows := [row for group in table.children for row in group.children]:
+            bottom = rows[-1].position_y + rows[-1].height
+            table.height = min(table.height, bottom - table.content_box_y())
 
 
 def _barrier(blocks: list[Any], start: int, floats: list[Any], reach: float) -> int:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 HEADINGS = ("h2", "h3", "h4", "h5", "h6")
+LEAST = 0.14
+"""The share of a last page that should be filled."""
 # The most that is taken, as shares of each: none of them shows beside an ordinary page.
 _SPACES, _LEADING, _PADDING, _PICTURES = 0.4, 0.05, 0.2, 0.1
 _TEXT = 0.075  # what the first three give together, on text and tables

@@ -229,4 +229,5 @@ def _exclusively() -> Iterator[None]:
             yield
         finally:
             if collecting:
+                gc.collect(0)  # its boxes, before the next layout adds its own
                 gc.enable()

@@ -11,10 +11,9 @@ from weasyprint.layout import page as weasy_page
 
 from hydroreport.render.pdf import floats, flow
 
-_SPARSE = 0.35  # the share of a last page under which the previous ones try to take it in
-_LEAST = 0.15  # the share that it must hold otherwise
+_SPARSE = 0.25  # the share of a last page under which the previous ones try to take it in
 _MOST_MOVED = 0.22  # the share of the page before that may join it
-_MOST_TIGHTENED = 6  # pages
+_MOST_TIGHTENED = 5  # pages
 _MAKE_ALL, _MAKE_ONE = weasy_page.make_all_pages, weasy_page.remake_page
 
 
@@ -96,7 +95,7 @@ class _Part:
 
     def _fill_out(self) -> None:
         """Move the end of the page before onto a last page that is too empty."""
-        if not self._ends_under(_LEAST):
+        if not self._ends_under(flow.LEAST):
             return
         index = len(self.pages) - 2
         page, held = self.pages[index], 1 - flow.gap(self.pages[-1])
@@ -107,7 +106,7 @@ class _Part:
             if moved > _MOST_MOVED:
                 return
             is_tied = flow.holds_next(above) or box.style["break_before"] == "avoid"
-            if held + moved >= _LEAST and not is_tied:
+            if held + moved >= flow.LEAST and not is_tied:
                 # A forced break keeps the margin that an ordinary one drops.
                 flow.restyle(blocks[box.index], break_before="page", margin_top=ZERO_PIXELS)
                 self._starts[index] = list(blocks), *self._starts[index][1:]

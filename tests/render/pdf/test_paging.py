@@ -21,6 +21,7 @@ body, p, h2, h3, figure, td, th { margin: 0; padding: 0; font: 4mm/10mm "Report 
 table { border-spacing: 0; table-layout: fixed }
 img { display: block }
 h2, h3, .table .caption { break-after: avoid }
+h3:nth-last-child(2), h3 + p:last-child { break-before: avoid }
 figure, .short, tr { break-inside: avoid }
 """
 
@@ -88,3 +89,9 @@ def test_footnotes_are_printed_once_when_pages_are_laid_out_again():
     noted = b.Paragraph(("Appel", b.Footnote(("Remarque",))))
     found = pages(*lines(5), noted, *lines(33))
     assert len(found) == 2 and [page.count("Remarque") for page in found] == [1, 0]
+
+
+def test_a_table_that_fits_is_not_split_to_keep_the_conclusion_company():
+    ending = heading("Conclusion"), b.Paragraph(("mot " * 60,))
+    first, second = pages(*lines(7), table(9, number="I.1"), *ending)
+    assert "Tronçon 8" in first and second.startswith("Conclusion")
