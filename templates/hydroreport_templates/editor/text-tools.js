@@ -10,7 +10,6 @@ const SYMBOLS = [
   ["Δ", "\\Delta "], ["λ", "\\lambda "], ["π", "\\pi "], ["ρ", "\\rho "], ["η", "\\eta "], ["Σ", "\\sum "],
 ];
 const field = (label, control, hint) => h("label", { class: "field" }, h("span", null, label), control, hint && h("span", { class: "hint" }, hint));
-const ask = (title, body, run) => dialog({ title, body, actions: [{ label: "Annuler" }, { label: "Insérer", kind: "primary", run }] });
 
 export class Tools {
   constructor(area) {
@@ -89,10 +88,23 @@ export class Tools {
     return name;
   }
 
+  /** Wait for a dialog, then put the caret back: the browser loses it meanwhile. */
+  async returning(open) {
+    const { selectionStart, selectionEnd } = this.area;
+    const answer = await open();
+    this.area.focus();
+    this.area.setSelectionRange(selectionStart, selectionEnd);
+    return answer;
+  }
+
+  ask(title, body) {
+    return this.returning(() => dialog({ title, body, actions: [{ label: "Annuler" }, { label: "Insérer", kind: "primary", value: true }] }));
+  }
+
   async quote(title, url, placeholder) {
     const items = await api.settled().then(() => api.get(url));
-    const item = await pick({ title, items, placeholder });
-    if (!item) return this.area.focus();
+    const item = await this.returning(() => pick({ title, items, placeholder }));
+    if (!item) return;
     const [before, after] = this.around;
     this.type((/[^\s('’«*|]$/.test(before) ? " " : "") + item.code + (/^[\p{L}\d]/u.test(after) ? " " : ""));
   }
@@ -102,7 +114,7 @@ export class Tools {
     const caption = h("input", { class: "input", required: true, autofocus: true });
     const width = h("select", { class: "input" }, [["Petite", 40], ["Moyenne", 70], ["Toute la largeur", 100]].map(([name, share]) => h("option", { value: share, selected: share === 70 }, name)));
     const image = h("img", { class: "text-picture", src: api.url("/api/fichier", { nom: stored.file }), alt: "" });
-    if (!(await ask("Insérer une image", [image, field("Légende", caption), field("Taille", width)], () => true))) return;
+    if (!(await this.ask("Insérer une image", [image, field("Légende", caption), field("Taille", width)]))) return;
     this.below(`![${caption.value.replace(/[[\]]/g, "\\$&")}](${stored.file}){#fig:${this.label(caption.value)} largeur=${width.value}%}`);
   }
 
@@ -111,14 +123,14 @@ export class Tools {
     if (PICTURE.test(file.name) || file.type.startsWith("image/")) return this.picture(file);
     const { text, notes } = await api.post("/api/textes/reprendre", file, { nom: file.name });
     this.below(text.trim());
-    if (notes.length) await dialog({ title: "Ce qui n’a pas été repris", body: notes.map((note) => h("p", null, note)) });
+    if (notes.length) await this.returning(() => dialog({ title: "Ce qui n’a pas été repris", body: notes.map((note) => h("p", null, note)) }));
   }
 
   async table(pasted = "") {
     const caption = h("input", { class: "input", required: true });
     const cells = h("textarea", { class: "input", rows: 5, value: pasted, wrap: "off" });
     const body = [field("Titre du tableau", caption), field("Cellules", cells, "Collez-les depuis Excel, avec leurs titres, ou laissez vide pour un tableau à remplir.")];
-    if (!(await ask("Insérer un tableau", body, () => true))) return;
+    if (!(await this.ask("Insérer un tableau", body))) return;
     const text = cells.value.replace(/(?<=^|[\t\n])"((?:[^"]|"")*\n(?:[^"]|"")*)"/g, (_, cell) => cell.replace(/\s+/g, " "));
     const rows = (text.trim() ? text : "Titre\tTitre\n…\t…\n…\t…").split("\n").filter((line) => line.trim()).map((line) => line.split("\t"));
     const columns = Array.from({ length: Math.max(...rows.map((row) => row.length)) }, (_, index) => rows.map((row) => (row[index] ?? "").trim().replaceAll("|", "\\|")));
@@ -136,7 +148,7 @@ export class Tools {
     };
     const apart = h("input", { type: "checkbox", checked: true });
     const body = [field("Formule", input), h("div", { class: "toolbar" }, SYMBOLS.map(([name, code]) => button(name, () => add(code), { kind: "small" }))), h("label", { class: "row" }, apart, "Seule sur sa ligne, avec un numéro")];
-    if (!(await ask("Insérer une formule", body, () => true))) return;
+    if (!(await this.ask("Insérer une formule", body))) return;
     if (apart.checked) this.below(`$$ ${input.value.trim()} $$ {#eq:${this.label("formule")}}`);
     else this.type(`$${input.value.trim()}$`);
   }

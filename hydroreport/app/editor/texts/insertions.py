@@ -43,9 +43,8 @@ def _is_single(value: Value) -> bool:
 def _cells(case: Case, group: str) -> Iterator[Item]:
     for name, table in case.tables.items():
         start = len(f"{case.prefix}.{name}.")
-        for key, _ in table.cells():
-            # As a text finds it, which is with more digits than the table prints.
-            if (value := table.cell(key)) and _is_single(value):
+        for key, value in table.cells():
+            if _is_single(value) and key.removeprefix(f"{case.prefix}.") not in case.values:
                 row = key[start:].rpartition(".")[0]
                 yield _result(key, value, f"{group} : tableaux", f"{row} – {table.caption}")
 
