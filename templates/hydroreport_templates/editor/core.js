@@ -12,6 +12,7 @@ if (GIVEN) {
 const SECRET = GIVEN ?? localStorage.getItem("secret") ?? "";
 const LOST = { cause: "hydroreport ne répond plus", fix: "Vérifiez que sa fenêtre est toujours ouverte." };
 const RETRY = 1500; // milliseconds between two calls to a lost server
+const FAILURE_SHOWN = 8000;
 
 /** A cause or a label as a sentence. */
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!…]$/.test(text) ? "" : ".");
@@ -54,11 +55,22 @@ export const state = { revision: "", study: null, undo: null, redo: null, syntax
 export const onChange = revisions.subscribe;
 export const onState = states.subscribe;
 
+/** What was typed in a field and could not be saved, by path. It outlives the field's screen. */
+export const drafts = new Map();
+
+/** Keep the draft of a field, or with null drop it. */
+export function keepDraft(path, draft) {
+  if (draft) drafts.set(JSON.stringify(path), draft);
+  else if (drafts.delete(JSON.stringify(path))) state.failure = null;
+  states.tell(state);
+}
+
 function learn(news, own) {
   const [[opening, count], [known, knownCount]] = [news.revision, state.revision].map((text) => text.split("."));
   if (opening === known && Number(count) < Number(knownCount)) return;
   const changed = news.revision !== state.revision;
   Object.assign(state, "syntax" in news ? news : { revision: news.revision });
+  if (opening !== known) drafts.clear();
   if (changed) state.foreign = !own && opening === known;
   states.tell(state);
   if (changed && state.study && !state.syntax.length) revisions.tell(state);
@@ -97,6 +109,7 @@ async function write(url, body) {
     return answer;
   } catch (error) {
     state.failure = error;
+    setTimeout(() => state.failure === error && states.tell(Object.assign(state, { failure: null })), FAILURE_SHOWN);
     throw error;
   } finally {
     state.writing -= 1;

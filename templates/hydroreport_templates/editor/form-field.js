@@ -1,6 +1,6 @@
 // One field of a form: its label, its control, where its value comes from, and its saving.
 
-import { api, button, fill, h, icon, link, sentence } from "./core.js";
+import { api, button, drafts, fill, h, icon, keepDraft, link, sentence, toast } from "./core.js";
 import { controlFor } from "./form-controls.js";
 
 let count = 0;
@@ -70,7 +70,11 @@ export class Field {
     this.element.classList.toggle("derived", Boolean(field.derived));
     if (this.editing || this.pending || this.failed) return;
     this.was = field.was;
-    this.control.show(field);
+    const draft = drafts.get(JSON.stringify(field.path));
+    this.control.show(draft ? { ...field, text: draft.entry.text ?? draft.entry.texts.join(" ; "), items: draft.entry.texts } : field);
+    if (!draft) return;
+    Object.assign(this, { keys: draft.keys, was: draft.was });
+    this.fail(draft.error, draft.entry);
   }
 
   showErrors(errors) {
@@ -101,6 +105,7 @@ export class Field {
         this.fail(null);
       } catch (error) {
         this.fail(error, entry);
+        if (!this.element.isConnected) toast(`« ${this.field.label} » n’a pas été enregistré. ${error.message}`, { kind: "error" });
       }
       this.pending -= 1;
     };
@@ -110,7 +115,7 @@ export class Field {
 
   fail(error, entry) {
     this.failed = Boolean(error);
-    this.element.toggleAttribute("data-unsaved", this.failed);
+    keepDraft(this.field.path, error && { error, entry, keys: this.keys, was: this.was });
     const retry = () => {
       this.was = this.field.was;
       this.control.focus();

@@ -1,6 +1,6 @@
 // The screen of a chapter: its repeats, its form and, beside it, its results.
 
-import { api, button, change, fill, go, h, icon, link, notice, onChange, sentence, state, stylesheet } from "./core.js";
+import { ApiError, api, button, change, fill, go, h, icon, link, notice, onChange, sentence, state, stylesheet } from "./core.js";
 import { addChapter, addRepeat, removeRepeat, renameRepeat } from "./form-chapters.js";
 import { Form } from "./form-groups.js";
 import { Results, strayButton } from "./results.js";
@@ -21,7 +21,15 @@ export async function mount(container, params) {
   let [wanted, target, form, page, shownHead, loads] = [null, null, null, null, "", 0];
 
   async function load() {
-    const mine = ++loads;
+    try {
+      await fetchPage(++loads);
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      if (error.status) fill(general, notice("error", "Ce chapitre n’a pas pu être affiché. ", error.message));
+    }
+  }
+
+  async function fetchPage(mine) {
     root.setAttribute("aria-busy", true);
     if (!wanted) {
       const { chapters } = await api.get("/api/sommaire");

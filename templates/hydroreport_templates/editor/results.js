@@ -27,9 +27,9 @@ function problems({ results, errors, elsewhere, doubts, path }) {
   if (errors.length) return notice("error", h("strong", null, "Le calcul attend ces données"), h("ul", null, errors.map((error) => line(error, [error.label]))));
   if (!results && path[0] === "document") return notice("info", "Ces réglages valent pour tout le rapport. ", h("a", { href: link("rapport") }, "Voir l’aperçu"));
   if (!results) return notice("info", h("strong", null, "Ce calcul dépend de données à revoir ailleurs"), h("ul", null, elsewhere.map((error) => line(error, [error.works, error.label]))));
-  const broken = elsewhere.filter((error) => error.link);
+  const broken = elsewhere.filter((error) => error.shared);
   return [
-    broken.length > 0 && notice("warning", h("strong", null, "Ces résultats ne tiennent pas compte d’un lien à corriger"), h("ul", null, broken.map((error) => line(error, [error.works, error.label])))),
+    broken.length > 0 && notice("warning", h("strong", null, "Ces résultats sont provisoires, tant que ceci n’est pas corrigé"), h("ul", null, broken.map((error) => line(error, [error.works, error.label])))),
     doubts.map((doubt) => notice("warning", doubt.label && [place(doubt.path, doubt.label), h("br")], sentence(doubt.cause), " ", doubt.fix)),
   ];
 }

@@ -1,6 +1,6 @@
 // The frame of the editor: the bar, the notices, and the screen that the address names.
 
-import { ApiError, api, button, fill, h, icon, link, notice, onState, route, selection, state, toast, watch } from "./core.js";
+import { ApiError, api, button, drafts, fill, h, icon, link, notice, onState, route, selection, state, toast, watch } from "./core.js";
 import { mountNavigation } from "./navigation.js";
 
 const SCREENS = {
@@ -38,8 +38,10 @@ function showBar() {
   name.textContent = state.study?.name ?? "";
   name.title = state.study?.folder ?? "";
   document.title = state.study ? `${state.study.name} – hydroreport` : "hydroreport";
-  const [picture, text] = state.writing ? ["clock", "Enregistrement…"] : state.failure ? ["warning", "Non enregistré"] : ["check", "Enregistré"];
-  if (saved.textContent !== text) fill(saved, icon(picture), text);
+  const [picture, text] = state.writing ? ["clock", "Enregistrement…"] : state.failure || drafts.size ? ["warning", "Non enregistré"] : ["check", "Enregistré"];
+  const [draft] = picture === "warning" ? drafts.keys() : [];
+  if (saved.dataset.look !== text + draft) fill(saved, icon(picture), draft ? h("a", { href: link("chapitre", { path: JSON.parse(draft) }) }, text) : text);
+  saved.dataset.look = text + draft;
   saved.classList.toggle("error", picture === "warning");
   saved.title = state.failure?.message ?? "Chaque modification est enregistrée aussitôt dans le dossier de l’étude.";
   for (const [control, label, keys] of [[undo, state.undo, "Ctrl+Z"], [redo, state.redo, "Ctrl+Y"]]) {
@@ -119,7 +121,7 @@ addEventListener("unhandledrejection", (event) => {
   if (!state.lost || state.failure === event.reason) toast(event.reason.message, { kind: "error" });
 });
 addEventListener("beforeunload", (event) => {
-  if (state.writing || document.querySelector("[data-unsaved]")) event.preventDefault();
+  if (state.writing || drafts.size || document.querySelector("[data-unsaved]")) event.preventDefault();
 });
 // A file dropped beside its target would replace the editor in the tab.
 for (const type of ["dragover", "drop"]) addEventListener(type, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());

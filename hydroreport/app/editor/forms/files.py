@@ -42,7 +42,7 @@ def upload(request: Request) -> dict[str, Any]:
         raise InputError("cette donnée n'existe pas.", "Rechargez la page.")
     for rank in count(1):
         files = {_numbered(name, rank): data for name, data in sent.items()}
-        places = {paths.writable(workspace.path.parent, name): d for name, d in files.items()}
+        places = {paths.writable(workspace.path, name): d for name, d in files.items()}
         if all(not file.exists() or file.read_bytes() == data for file, data in places.items()):
             break
     main = min(files, key=lambda name: PurePosixPath(name).suffix.lower() in _COMPANIONS)

@@ -86,9 +86,18 @@ class Mentions:
             for inner, value in _flat(table):
                 if self._is_own(key := ".".join(inner)):
                     value = followed((*path, *inner), value) if isinstance(value, str) else value
-                    moved = _set((*path, prefix + key[len(old) :]), value)
-                    edits += [moved, _unset((*path, *inner))]
+                    edits.append(_set((*path, prefix + key[len(old) :]), value))
+            edits += self._dropped(table, path, "")
         return edits
+
+    def _dropped(self, table: Mapping[str, Any], path: KeyPath, start: str) -> Iterator[Edit]:
+        """The edits that take the section's keys out of a variant, and leave no empty table."""
+        for key, value in table.items():
+            own = [self._is_own(start + ".".join(inner)) for inner, _ in _flat({key: value})]
+            if own and all(own):
+                yield _unset((*path, key))
+            elif any(own):
+                yield from self._dropped(value, (*path, key), f"{start}{key}.")
 
     def _is_range(self, path: KeyPath) -> bool:
         """Whether a key is that of a whole chapter's check, which holds for all its repeats."""
@@ -109,8 +118,7 @@ class Mentions:
             elif (frozen := self._frozen(text)) != text:
                 edits.append(_set(path, frozen))
         for path, table in self._varied():
-            stale = (inner for inner, _ in _flat(table) if self._is_own(".".join(inner)))
-            edits += [_unset((*path, *inner)) for inner in stale]
+            edits += self._dropped(table, path, "")
         return edits[::-1]  # so that dropping an item leaves the ranks of the next edits
 
     def _frozen(self, text: str) -> Any:

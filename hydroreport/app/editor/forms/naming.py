@@ -177,6 +177,14 @@ class Names:
             text = re.sub(pattern, words, text)
         return re.sub(r'"([^"]+)"', r"« \1 »", text)
 
+    def _is_shared(self, path: KeyPath) -> bool:
+        """Whether the other sections, computed despite a mistake there, may differ without it."""
+        section = self.owner(path)
+        if section is None or self.live.run is None:
+            return bool(path) and path[0] != "document"
+        links = section.chapter.links
+        return section in self.live.run.broken or bool(links.defaults or links.ranges)
+
     def error(self, error: dict[str, Any]) -> dict[str, Any]:
         """One of the errors of `Live`, reworded, with the names of its place."""
         path = tuple(error["path"])
@@ -187,6 +195,5 @@ class Names:
             label += f" ({error['file']})"
         stray = bool(path) and isinstance(path[-1], str) and "clé est inconnue" in error["cause"]
         words = {"cause": capital(cause), "fix": self.plain(error["fix"], section)}
-        link = bool(self.live.run and self.owner(path) in self.live.run.broken)
         place = {"path": path, "works": works, "label": label.strip()}
-        return {**words, **place, "stray": stray, "link": link}
+        return {**words, **place, "stray": stray, "shared": self._is_shared(path)}

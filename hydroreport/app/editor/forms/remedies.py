@@ -23,7 +23,7 @@ _MOST = 4
 _SMALL_WORDS = re.compile(r"d[eu]s?|l[ae]s?|une?|aux?|e[nt]|ou|par|sur|pour|dans|plus|s[ao]n?|.")
 _TRADE = {
     r"grossir|diametre|\bdn\b|colonne plus large": ("dn", "diametre_interieur", "conduites"),
-    r"\bpn\b|classe (de pression )?superieure|plus resistante": ("pn",),
+    r"\bpn\b|classe (de pression|superieure)|plus resistante": ("pn",),
     r"materiau plus": ("materiau",),
     r"(relever|abaisser|niveau d[ue]) (le )?reservoir": ("cote_radier", "cote_eau", "reservoirs"),
     r"(choisir|prendre) une pompe|pompe plus forte|(les|des) points (?!haut)|les points$": (
