@@ -15,8 +15,8 @@ def state(desk: Desk) -> dict[str, Any]:
     """What the frame of the page shows."""
     workspace = desk.workspace
     if workspace is None:
-        nothing = {"study": None, "undo": None, "redo": None, "outside": False, "syntax": []}
-        return {"revision": "0", **nothing}
+        nothing = dict.fromkeys(("study", "undo", "redo"))
+        return {"revision": "0", **nothing, "outside": False, "syntax": []}
     revision, path, syntax = workspace.revision, workspace.path, []
     try:
         title = workspace.source.typed(("document", "titre"))

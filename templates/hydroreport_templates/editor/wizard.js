@@ -78,7 +78,7 @@ function review(scheme, request, { chapters, assumed, failed, folder }) {
       h("table", { class: "table" },
         h("thead", null, h("tr", null, h("th", null, "Donnée supposée, à remplacer par la vôtre"), h("th", null, "Valeur prise"))),
         h("tbody", null, assumed.map(([what, value]) => h("tr", null, h("td", null, capital(what)), h("td", null, value))))),
-      h("p", { class: "hint" }, `Le rapport le dit dans son introduction : mettez cette liste à jour dans « Textes ». L’étude sera enregistrée dans ${folder}`),
+      h("p", { class: "hint" }, `Une annexe du rapport en donne la liste, à tenir à jour dans « Textes ». L’étude sera enregistrée dans ${folder}`),
     ],
     actions: [
       { label: "Retour", value: "back" },

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from hydroreport.app.editor.start import EXAMPLES
-from support import PROJECTS, compute, save
+from support import PROJECTS, compute, document, save
 
 MAIN = """[adduction]
 debit = 20
@@ -37,6 +37,15 @@ def test_every_project_opens_as_a_copy_and_joins_the_recent_studies(open_editor)
     assert editor.post("/api/oublier", {"path": recent[0]["path"]}).json["recent"] == recent[1:]
     assert editor.study.is_file()
     assert editor.post("/api/exemple", {"key": "../tests"}).status == 422
+
+
+def test_a_study_keeps_its_history_through_a_visit_to_another(open_editor):
+    editor = open_editor(MAIN)
+    mine, seen = editor.study, editor.change({"op": "unset", "path": ["adduction"]}).json
+    assert editor.post("/api/exemple", {"key": "frenda"}).json["undo"] is None
+    stale = {"X-Revision": seen["revision"]}
+    assert editor.send("POST", "/api/annuler", headers=stale).status == 409
+    assert editor.post("/api/ouvrir", {"path": str(mine)}).json["undo"] == "Essai"
 
 
 def test_the_disk_shows_folders_and_studies_alone(open_editor, tmp_path):
@@ -70,6 +79,8 @@ def test_the_wizard_gives_a_study_that_meets_its_checks(open_editor, scheme, ans
     assert [check.key for check in results.checks if check.status == "non_conforme"] == []
     assumed = (editor.folder / "textes" / "donnees-supposees.md").read_text(encoding="utf-8")
     assert "profil du terrain" in assumed
+    if scheme == "conduite-forcee":  # a note has other parts than the memoirs of test_journeys.py
+        assert "Données supposées" in [part.title for part in document(results).parts]
     assert ("population actuelle" in assumed) == (scheme == "gravitaire")
 
 

@@ -52,8 +52,8 @@ def compose(
             except StudyError:  # the catalogue has no such pipe
                 continue
     edits = [{"op": "set", "path": [key], "value": v} for key, v in best.source.data.items()]
-    retouch = {"section": "introduction", "apres": _ASSUMED}
-    edits.append({"op": "set", "path": ["document", "retouches"], "value": [retouch]})
+    annex = {"nom": "donnees_supposees", "titre": "Données supposées", "fichier": _ASSUMED}
+    edits.append({"op": "set", "path": ["document", "annexes"], "value": [annex]})
     # Without their values, which the text would go on stating once they are changed.
     text = "Les données suivantes sont **supposées**, et restent à confirmer :\n\n"
     text += " ;\n".join(f"- {line}" for line in assumed) + ".\n"

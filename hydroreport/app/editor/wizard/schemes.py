@@ -84,7 +84,7 @@ def _town(answers: Answers, year: int) -> Draft:
         {"nom": f"N{rank}", "cote": tidy(streets + rise), "x": x, "y": y}
         for rank, (x, y, rise) in enumerate(corners, 1)
     ]
-    joined = ("12", "13", "24", "34", "45")
+    joined = ((1, 2), (1, 3), (2, 4), (3, 4), (4, 5))
     network = _network(nodes, [("R", "N1"), *((f"N{a}", f"N{b}") for a, b in joined)])
     network["conduites"][0]["desserte"] = False
     sections: dict[str, Any] = {
