@@ -168,7 +168,8 @@ class PartialRun(Run):
         warned, mistakes = len(self.folder.warnings), len(self.validator.problems)
         case = super()._work(section, inputs)
         if self._setting and len(self.validator.problems) == mistakes:
-            case.exports.clear()  # they hold this whole run in memory
+            # Only the formats are kept: their writers hold this whole run in memory.
+            case.exports = dict.fromkeys(case.exports, _not_kept)
             self._kept[section.prefix] = self._keep(section, case, self.folder.warnings[warned:])
         return case
 
@@ -194,3 +195,7 @@ class PartialRun(Run):
     def _content(self, name: str) -> bytes:
         known = self.folder.files.get(name)
         return self.folder.read_bytes(name, limit=MAX_TOTAL_BYTES) if known is None else known
+
+
+def _not_kept(*_: object) -> bytes:
+    raise RuntimeError("a file is exported from a whole run, not from a partial one")

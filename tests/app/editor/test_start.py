@@ -141,3 +141,10 @@ def test_a_download_tells_its_progress_and_follows_the_study(open_editor):
     (error,) = made(editor, ".xlsx")[-1]["errors"]
     assert error["path"] == ["adduction", "pn"] and "Pression nominale" in error["place"]
     assert editor.get("/api/rapport/fichier", format=".xlsx").status == 422
+
+
+def test_a_chapters_own_format_is_offered(open_editor):
+    editor = open_editor("reseau-ramifie")
+    assert ".inp" in [found["format"] for found in editor.get("/api/rapport").json["formats"]]
+    made(editor, ".inp")
+    assert b"[JUNCTIONS]" in editor.get("/api/rapport/fichier", format=".inp").body
