@@ -155,7 +155,7 @@ def _write_cases(inputs: Distribution, system: System, state: State, sheet: hr.S
     history = write_simulation(inputs, system, state, critical, sheet)
     top = np.fmax(top, history.top_pressure) if history else top
     overloaded = _check_classes(inputs, system, state, top, sheet)
-    sheet.tell(_fautes=partial(faults, inputs, system, cases, overloaded))
+    sheet.tell(_fautes=partial(faults, inputs, system, cases, at_rest, overloaded))
     sheet.tell(pression_extreme=float(np.nanmax(top)))
     states = [*cases.values(), *([peak_fire] if peak_fire else [])]
     equipment.check_power_pumps(system, states, history, sheet)

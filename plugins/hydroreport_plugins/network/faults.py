@@ -14,15 +14,19 @@ _SLACK = 1e-9
 
 
 def faults(
-    inputs: Distribution, system: System, cases: dict[str, State], overloaded: Flags
+    inputs: Distribution,
+    system: System,
+    cases: dict[str, State],
+    at_rest: Floats,
+    overloaded: Flags,
 ) -> list[dict[str, Any]]:
     """For each check, the items that it may blame, and the group of results where that shows.
 
-    The check alone says whether that is a fault, and how grave. `overloaded` has the pipes that
-    bear more than their class.
+    The check alone says whether that is a fault, and how grave. `at_rest` has the static
+    pressures, and `overloaded` the pipes that bear more than their class.
     """
     network, found = system.network, []
-    for group, key, table, reason, beyond in _limits(inputs, system, cases, overloaded):
+    for group, key, table, reason, beyond in _limits(inputs, system, cases, at_rest, overloaded):
         names = network.nodes if table == "noeuds" else network.links
         blamed = [names[item] for item in np.flatnonzero(beyond).tolist()]
         found.append(
@@ -32,7 +36,11 @@ def faults(
 
 
 def _limits(
-    inputs: Distribution, system: System, cases: dict[str, State], overloaded: Flags
+    inputs: Distribution,
+    system: System,
+    cases: dict[str, State],
+    at_rest: Floats,
+    overloaded: Flags,
 ) -> Iterator[tuple[str, str, str, str, Flags]]:
     low, high, fast = "Pression insuffisante", "Pression trop forte", "Vitesse trop forte"
     state = cases.get("initial") or cases["pointe"]
@@ -47,6 +55,12 @@ def _limits(
     yield "", "plus_petit_diametre", "conduites", "Diamètre trop petit", thin
     for group in ("", "nuit"):
         yield group, "pression_conduite", "conduites", "Classe de pression dépassée", overloaded
+        yield group, "statique.pression_max", "noeuds", f"{high} au repos", at_rest > inputs.allowed
+    if (busiest := cases.get("pointe")) and busiest is not state:
+        short = busiest.known_pressure < system.required
+        yield "", "pointe.pression_min", "noeuds", f"{low} en pointe", short
+        racing = _speed(system, busiest) > inputs.fastest
+        yield "", "pointe.vitesse_max", "conduites", f"{fast} en pointe", racing
     if night := cases.get("nuit"):
         yield "nuit", "nuit.pression_max", "noeuds", high, night.known_pressure > inputs.allowed
     if inputs.fire and (fire := cases.get("incendie")):

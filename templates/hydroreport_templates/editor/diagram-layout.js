@@ -13,7 +13,7 @@ function sizeOf(box) {
   const title = Math.min(Math.ceil(textWidth(box.title, "600 13.5px")), 260);
   if (box.kind === "junction") return { width: Math.max(title + 24, 48), height: 28 };
   if (box.kind === "locality") return { width: Math.max(title + 52, 104), height: 50 };
-  return { width: Math.max(title + 74, box.host ? 236 : 212), height: box.main ? 50 : 66 };
+  return { width: Math.max(title + 74, box.host ? 236 : 220), height: box.main ? 50 : 66 };
 }
 
 // Gives each box its `host`, `width`, `height`, and the `x` and `y` of its centre.

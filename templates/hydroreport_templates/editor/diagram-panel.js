@@ -1,7 +1,7 @@
 // The boxes of the diagram, and the panel beside it.
 
 import { STATUSES, badge, checkNotices, errorNotice, valueList } from "./canvas-parts.js";
-import { button, go, h, icon, notice } from "./core.js";
+import { button, go, h, icon, link, notice } from "./core.js";
 import { textWidth } from "./diagram-layout.js";
 
 const MOST_ERRORS = 4;
@@ -50,14 +50,15 @@ export function boxPanel(diagram, box) {
       h("div", { class: "row" }, h("p", { class: "hint grow" }, box.noun !== box.title && box.noun), status && badge(status))),
     h("div", { class: "toolbar" },
       box.path && small("Ses données", () => diagram.open(box), "edit", "primary"),
-      box.plan && small("Son plan", () => go("plan", { section: box.id }), "map"),
-      small("Relier à…", () => diagram.chooseTarget(box), "link")),
+      box.plan && small("Son plan", () => go("plan", { section: box.id }), "map")),
     status === "attente" && notice("info", "Son calcul attend celui d’un ouvrage qui reste à compléter."),
     errors.slice(0, MOST_ERRORS).map((error) => errorNotice(error, box.path)),
     valueList(summary),
     checkNotices(checks),
     linkList(diagram, box),
-    box.kind === "works" && h("div", null, small("Supprimer", () => diagram.remove(box), "trash")),
+    h("div", { class: "toolbar" },
+      small("Relier à…", () => diagram.chooseTarget(box), "link"),
+      box.kind === "works" && small("Supprimer", () => diagram.remove(box), "trash")),
   ];
 }
 
@@ -75,8 +76,11 @@ export function systemPanel(diagram) {
   const keys = Object.entries(kinds).filter(([kind]) => diagram.edges.some((edge) => edge.kind === kind));
   const unlinked = diagram.boxes.length > 1 && !diagram.edges.some((edge) => edge.id);
   return [
-    h("header", null, h("h2", null, "Ensemble du système"), h("p", { class: "hint" }, "Choisissez un ouvrage pour voir ses résultats.")),
+    h("header", null, h("h2", null, "Ouvrages du système"), h("p", { class: "hint" }, "Choisissez un ouvrage pour voir ses résultats.")),
     tally.length > 0 && h("ul", { class: "diagram-links" }, tally),
+    diagram.whole.map(({ title, path, status, checks }) => [
+      h("div", { class: "row" }, h("a", { class: "link grow", href: link("chapitre", { path }), dataset: { key: title } }, title), badge(status)),
+      checkNotices(checks)]),
     unlinked && notice("info", "Aucun ouvrage n’est relié. Une fois reliés, ils se passent leurs débits et leurs cotes."),
     keys.length > 0 && h("section", null, h("h3", { class: "caption" }, "Légende"),
       h("ul", { class: "diagram-links" }, keys.map(([kind, label]) =>

@@ -20,7 +20,7 @@ const KEYS = [
 
 class Diagram {
   constructor(container) {
-    Object.assign(this, { boxes: [], edges: [], results: {}, chosen: null, nodes: new Map() });
+    Object.assign(this, { boxes: [], edges: [], results: {}, whole: [], chosen: null, nodes: new Map() });
     const arrow = h("svg:marker", { id: "diagram-arrow", viewBox: "0 0 10 10", refX: 9, refY: 5, markerWidth: 9, markerHeight: 9, markerUnits: "userSpaceOnUse", orient: "auto" },
       h("svg:path", { d: "M0 0L10 5L0 10z" }));
     this.lines = h("svg:g");
@@ -69,9 +69,10 @@ class Diagram {
 
   async fetchResults() {
     const { boxes } = this;
-    const answer = await api.get("/api/schema/resultats").catch(() => ({ boxes: {} }));
+    const answer = await api.get("/api/schema/resultats").catch(() => ({ boxes: {}, whole: [] }));
     if (this.gone || boxes !== this.boxes) return;
     this.results = answer.boxes;
+    this.whole = answer.whole;
     this.show(false);
   }
 

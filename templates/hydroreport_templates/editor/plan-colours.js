@@ -38,6 +38,7 @@ export function colouring(key, network, columns) {
 
 function unsolved() {
   return {
+    title: "Sans résultats : cotes du sol et longueurs",
     legend: [],
     colour: (item) => PLAIN[item.kind],
     text: (item) => quantity(item.cells[item.kind === "pipe" ? "longueur" : "cote"], "m"),

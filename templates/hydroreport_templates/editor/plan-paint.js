@@ -63,8 +63,10 @@ export function paintNetwork(canvas, view, { network, colours, picture, layer })
   if (picture) paintPicture(pen, view, picture);
   else if (network.scaled) paintGrid(pen, view);
   if (layer) paintLayer(pen, view, layer, seen);
-  const pipes = network.pipes.filter((pipe) => seen(pipe.points));
-  const nodes = network.nodes.filter((node) => seen([node]));
+  // What fails is painted last, over its neighbours.
+  const failing = (a, b) => (a.status === "non_conforme") - (b.status === "non_conforme");
+  const pipes = network.pipes.filter((pipe) => seen(pipe.points)).sort(failing);
+  const nodes = network.nodes.filter((node) => seen([node])).sort(failing);
   const room = Math.sqrt((view.width * view.height) / Math.max(nodes.length, 1));
   const radius = Math.min(Math.max(room / 9, 1.5), 6);
   const width = Math.max(radius * 0.6, 1.2);
@@ -163,7 +165,9 @@ function paintLabels(pen, view, nodes, pipes, colours) {
     const { x, y } = view.toScreen(node);
     return [x - 7, y - 7, x + 7, y + 7];
   });
+  taken.push([view.width - 48, view.height - 120, view.width, view.height]); // the zoom buttons
   const free = (box) =>
+    box[0] > 0 && box[1] > 0 && box[2] < view.width && box[3] < view.height &&
     !taken.some((other) => box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3]);
   const write = (text, x, y, colour) => {
     pen.strokeText(text, x, y);
@@ -195,7 +199,7 @@ function paintLabels(pen, view, nodes, pipes, colours) {
     if (!text || distance(middle.from, middle.to) * view.scale < 2 * half + 20) continue;
     const angle = -Math.atan((middle.to.y - middle.from.y) / (middle.to.x - middle.from.x));
     const [cos, sin, at] = [Math.cos(angle), Math.sin(angle), view.toScreen(middle)];
-    const [dx, dy] = [half * cos + 5 * Math.abs(sin), half * Math.abs(sin) + 5 * cos];
+    const [dx, dy] = [(half + 5) * cos + 5 * Math.abs(sin), half * Math.abs(sin) + 5 * cos];
     const around = ([x, y]) => [x - dx, y - dy, x + dx, y + dy];
     const spot = [13, -13].map((off) => [at.x + off * sin, at.y - off * cos]).find((one) => free(around(one)));
     if (!spot) continue;

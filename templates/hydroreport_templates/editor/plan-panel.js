@@ -6,7 +6,7 @@ import { button, dialog, h, notice, sentence } from "./core.js";
 import { distance, nounOf } from "./plan-network.js";
 import { reference } from "./plan-tools.js";
 
-const USUAL = new Set(["nom", "cote", "debit", "longueur", "dn", "cote_eau", "hauteur_eau", "reservoir"]);
+const USUAL = new Set(["nom", "cote", "debit", "bornes", "longueur", "dn", "cote_eau", "hauteur_eau", "reservoir"]);
 const MOST_ERRORS = 6;
 
 // A field is {key, label, unit, choices: [[value, label]], placeholder}.
@@ -19,6 +19,7 @@ function control(field, value, props) {
   return h("select", common, choices.map(([choice, label]) => h("option", { value: choice }, label)));
 }
 
+const counted = (count, noun) => `${french(count)}\u00a0${noun}${count > 1 ? "s" : ""}`;
 const labelOf = (field) => (field.unit ? `${field.label} (${field.unit})` : field.label);
 
 // Asks what a gesture lacks. `send(answers)` may throw, and the dialog then says why.
@@ -88,7 +89,8 @@ export function itemPanel(plan, item) {
   const columns = item.results ? results.tables[item.table].columns : [];
   const values = columns
     .filter(({ key }) => item.results[key] !== null && !typed(key) && key !== "de" && key !== "vers")
-    .map(({ key, label, unit, decimals }) => ({ label, text: `${french(item.results[key], decimals)} ${unit}` }));
+    .map(({ key, label, unit, decimals }) => ({ label: (item.table === "noeuds" && key === "debit" && "Débit total au nœud") || label, text: `${french(item.results[key], decimals)} ${unit}` }));
+  const taken = ({ key }) => (key === "nom" ? item.name : key === "dn" ? String(item.results?.dn ?? "à calculer") : undefined);
   const ontoggle = ({ target }) => (plan.unfolded = target.open);
   const small = (label, run, name) => button(label, run, { icon: name, kind: "small", dataset: { key: label } });
   return [
@@ -103,7 +105,7 @@ export function itemPanel(plan, item) {
     valueList(values),
     network.editable && [
       h("div", { class: "plan-fields" },
-        usual.map((field) => [fieldRow(plan, item, field), field.key === "longueur" && drawnLength(plan, item)])),
+        usual.map((field) => [fieldRow(plan, item, { ...field, placeholder: taken(field) }), field.key === "longueur" && drawnLength(plan, item)])),
       h("details", { open: Boolean(plan.unfolded), ontoggle },
         h("summary", { dataset: { key: "autres" } }, "Autres données"),
         h("div", { class: "plan-fields" }, others.map((field) => fieldRow(plan, item, field)))),
@@ -126,10 +128,21 @@ function origin(plan) {
   return !network.scaled && notice("info", h("p", null, "Sans coordonnées, ce plan est un croquis."), link("En faire un plan à l’échelle…", "fixer"));
 }
 
+// The faults of the load case on show. Each leads to the items that it blames.
+function blamed(plan) {
+  const row = ({ reason, status, table, names }) => {
+    const among = new Set(names);
+    const onclick = () => plan.search(plan.network.items.filter((item) => item.table === table && among.has(item.name)), reason);
+    return h("button", { class: `link row ${status}`, type: "button", onclick, dataset: { key: reason } },
+      h("span", { class: "grow" }, reason), h("span", { class: "badge" }, counted(names.length, table === "noeuds" ? "nœud" : "conduite")));
+  };
+  const faults = plan.results?.faults ?? [];
+  return faults.length > 0 && h("div", { class: "plan-fields" }, faults.map(row));
+}
+
 export function networkPanel(plan) {
   const { network, results } = plan;
   const errors = network.pipes.length || !network.editable ? (results?.errors ?? []) : [];
-  const counted = (count, noun) => `${french(count)} ${noun}${count > 1 ? "s" : ""}`;
   const junctions = network.nodes.filter((node) => node.table === "noeuds");
   const unlevelled = network.editable && network.terrain && network.scaled && junctions.some((node) => !("cote" in node.cells));
   return [
@@ -145,7 +158,9 @@ export function networkPanel(plan) {
     valueList(results?.summary ?? []),
     origin(plan),
     checkNotices(results?.checks ?? []),
+    blamed(plan),
     h("div", { class: "plan-fields" }, network.fields.map((field) => fieldRow(plan, null, { ...field, placeholder: results?.taken?.[field.key] }))),
+    network.nodes.length > 0 && h("p", { class: "hint" }, `Cliquez un élément pour le voir${network.editable ? " ; tirez un nœud pour le déplacer" : ""}.`),
     button("Toutes les données du réseau", () => plan.openForm(), { icon: "edit", kind: "small", dataset: { key: "formulaire" } }),
   ];
 }

@@ -4,7 +4,7 @@ import { ARROWS, french } from "./canvas.js";
 import { middleOf, nounOf } from "./plan-network.js";
 
 export const TOOLS = {
-  select: { label: "Choisir", icon: "pointer", key: "s", hint: "Cliquez un élément pour le voir ; tirez un nœud pour le déplacer." },
+  select: { label: "Choisir", icon: "pointer", key: "s", hint: "" },
   reservoirs: { label: "Réservoir", icon: "tank", key: "r", hint: "Cliquez à l’emplacement du réservoir ; sur un nœud, il le remplace." },
   conduites: { label: "Conduite", icon: "pipe", key: "c", hint: "Cliquez le départ de la conduite." },
   noeuds: { label: "Nœud", icon: "node", key: "n", hint: "Cliquez à l’emplacement du nœud ; sur une conduite, il la coupe." },
@@ -73,7 +73,6 @@ export class Tools {
     if (this.picking) return `${this.picking.hint} Échap pour renoncer.`;
     if (this.carried) return `Posez ${this.carried.name} : sur un nœud il s’y joint, sur une conduite il la coupe.`;
     if (this.start) return `Cliquez le nœud qui suit ${this.start}, ou Échap pour terminer.`;
-    if (!this.plan.network.editable) return "Cliquez un élément pour voir ses résultats.";
     return TOOLS[this.tool].hint;
   }
 

@@ -50,8 +50,8 @@ class Plan {
         keysButton(KEYS)),
       h("div", { class: "canvas-middle" },
         h("div", { class: "canvas-main" },
-          h("div", { class: "canvas-stage", ondrop }, this.surface, part("legend"), part("ruler"), part("welcome"), zoomButtons(this.view, () => this.fit())),
-          h("div", { class: "canvas-status" }, part("hint", { role: "status" }), part("place")),
+          h("div", { class: "canvas-stage", ondrop }, this.surface, part("hint", { role: "status" }), part("ruler"), part("welcome"), zoomButtons(this.view, () => this.fit())),
+          h("div", { class: "canvas-status" }, part("legend"), part("place")),
           this.tables.element),
         this.panel),
       part("voice", { class: "unseen", "aria-live": "polite" }));
@@ -112,8 +112,8 @@ class Plan {
     this.showChoices();
     const { title, legend } = this.colours;
     const entry = ({ colour, label }) => h("li", null, h("i", { style: { background: colour } }), label);
-    const fire = this.results?.fire && h("p", { class: "hint" }, `Feu au nœud ${this.results.fire}`);
-    fill(this.legend, legend.length > 0 && [h("strong", null, title), h("ul", null, legend.map(entry)), fire]);
+    const fire = this.results?.fire && h("span", null, `Pire incendie : au nœud ${this.results.fire}`);
+    fill(this.legend, this.network.nodes.length > 0 && [h("strong", null, title), h("ul", null, legend.map(entry)), fire]);
     fill(this.welcome, !this.network.nodes.length && !this.backdrop.picture && !this.backdrop.layer && [
       h("h2", null, "Le réseau reste à dessiner"),
       h("p", null, "Prenez l’outil Réservoir et cliquez son emplacement, puis chaque nœud à la suite. Une image ou une couche déposée ici sert de fond de plan.")]);
@@ -175,7 +175,7 @@ class Plan {
     await this.reload();
     if (answer.select) this.select(this.network.named(answer.select.name, answer.select.table));
     const items = answer.kept?.map((name) => reference(this.network.named(name, "conduites")));
-    const offer = items && { label: "Les mesurer sur le plan", run: () => this.gesture("mesurer", { items }) };
+    const offer = items && { label: "Mesurer", run: () => this.gesture("mesurer", { items }) };
     if (answer.remark) toast(answer.remark, { action: offer });
     return answer;
   }
@@ -196,9 +196,9 @@ class Plan {
     this.tools.later(async () => (await this.gesture("supprimer", { item: reference(item) })) && this.select(null));
   }
 
-  async search() {
-    const items = this.network.items.map((item) => ({ label: item.name, aside: nounOf(item), item }));
-    const found = await pick({ title: "Chercher sur le plan", items });
+  async search(among = this.network.items, title = "Chercher sur le plan") {
+    const items = among.map((item) => ({ label: item.name, detail: this.colours.text(item), aside: nounOf(item), item }));
+    const found = items.length === 1 ? items[0] : await pick({ title, items });
     this.surface.focus();
     if (found) this.tools.reach(found.item);
   }
@@ -220,7 +220,7 @@ class Plan {
     const { nodes, pipes, home } = this.network;
     const places = [...nodes, ...pipes.flatMap((pipe) => pipe.points)];
     const all = under || !pipes.length ? [...places, ...this.backdrop.corners, ...this.guides] : places;
-    this.view.fit(boxOf(all.length ? all : [{ x: home[0], y: home[1] }], all.length > 1 ? 0 : LEAST_SPAN), 44, 20);
+    this.view.fit(boxOf(all.length ? all : [{ x: home[0], y: home[1] }], all.length > 1 ? 0 : LEAST_SPAN), 50, 20);
   }
 
   redraw() {
@@ -248,7 +248,6 @@ class Plan {
     const { hovered, aim, bands, cursor, place } = tools;
     paintPointer(this.canvases[1], view, { selected: this.selected, hovered, aim, bands, cursor, scaled: network.scaled && !backdrop.trial });
     if (this.hint.textContent !== tools.hint) this.hint.textContent = tools.hint;
-    this.hint.classList.toggle("urgent", Boolean(tools.picking));
     this.welcome.hidden = Boolean(backdrop.picture);
     this.place.textContent = place && network.scaled ? `X ${french(place.x, 0)}  Y ${french(place.y, 0)}` : "";
     this.place.title = network.system;

@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import random
 import tomllib
 
 import pytest
@@ -300,3 +301,29 @@ def test_an_epanet_file_is_drawn_and_converted_unless_rows_cannot_say_it(plan_of
     valved = plan_of(study, {"ville.inp": INP + "[VALVES]\nV J1 J2 100 TCV 5\n"})
     assert valved.shown["pipes"][2]["noun"] == "Vanne"
     assert "vannes" in valved.do("convertir", answers={}, status=422)["errors"][0]["cause"]
+
+
+@pytest.mark.parametrize("study", [ON_A_SLOPE, SKETCH], ids=["plan", "sketch"])
+def test_any_gestures_leave_a_whole_network_and_undo_one_by_one(plan_of, study):
+    plan, chance = plan_of(study, {"sol.asc": SLOPE}), random.Random(21)
+    states = [plan.shown]
+    for _ in range(25):
+        shown = states[-1]
+        node, other = (chance.choice(shown["nodes"]) for _ in range(2))
+        pipe = chance.choice(shown["pipes"])
+        to = {"x": chance.uniform(0, 1200), "y": chance.uniform(-200, 400)}
+        to |= chance.choice([{}, {"node": other}, {"pipe": pipe}])
+        action = chance.choice(["ajouter", "relier", "relier", "deplacer", "inverser", "saisir"])
+        body = {"section": "reseau", "action": action, "to": to, "key": "nom", "text": "Z"}
+        body |= {"item": pipe if action == "inverser" else node}
+        body |= {"answers": {"cote": "100", "longueur": "50"}}
+        assert plan.editor.post("/api/plan/geste", body).status in (200, 422)
+        if (after := plan.shown) != shown:
+            states.append(after)
+        assert not after["notes"]
+        for items in (after["nodes"], after["pipes"]):
+            assert len({item["name"] for item in items}) == len(items)
+    assert len(states) > 12
+    for earlier in reversed(states[:-1]):
+        plan.editor.post("/api/annuler")
+        assert plan.shown == earlier

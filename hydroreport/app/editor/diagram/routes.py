@@ -65,20 +65,25 @@ def _diagram(request: Request) -> dict[str, Any]:
 
 
 def _results(request: Request) -> dict[str, Any]:
-    workspace, shown = request.workspace, {}
+    workspace, shown, whole = request.workspace, {}, []
     boxes = System(workspace).boxes.values()
     found = live.current(workspace)
     for section in found.sections:
         own = [box for box in boxes if box.section and box.section.prefix == section.prefix]
-        if own and found.revision == workspace.revision:  # or else the page is about to ask again
+        is_whole = bool(section.chapter.links.overview)
+        # After another revision, the page is about to ask again.
+        if (own or is_whole) and found.revision == workspace.revision:
             found.compute(section)
+        if is_whole:
+            named = {"title": section.chapter.title, "path": section.path}
+            whole.append(named | overview(workspace, found, section))
         for box in own:
             if box.chapter:
                 shown[box.id] = overview(workspace, found, section)
             elif case := found.cases.get(section.prefix):
                 keys, prefix = section.chapter.summary, f"{LOCALITIES}.{box.name}."
                 shown[box.id] = {"summary": main_results(case, keys, prefix)}
-    return {"boxes": shown}
+    return {"boxes": shown, "whole": whole}
 
 
 def _gone() -> Conflict:

@@ -14,6 +14,7 @@ from hydroreport.app.editor.plan.draft import Draft, Unanswered
 from hydroreport.app.editor.plan.model import Plan
 from hydroreport.app.editor.plan.notes import place_of, read_notes
 from hydroreport.app.editor.plan.site import declared, set_setting, setting
+from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.sheets import HeldFiles
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.errors import InputError
@@ -129,11 +130,14 @@ def set_picture(draft: Draft) -> None:
 def _calibrated(draft: Draft) -> Floats:
     """The place of the picture once two of its points are a known distance apart."""
     match draft.asked:
-        case {"affine": [[_, _, _], [_, _, _]] as rows, "answers": dict(answers)}:
-            points = [draft.asked.get(key) for key in ("first", "second")]
-            first, second = (
-                place_of([p.get("x"), p.get("y")]) for p in points if isinstance(p, dict)
-            )
+        case {
+            "affine": [[_, _, _], [_, _, _]] as rows,
+            "answers": dict(answers),
+            "first": dict(),
+            "second": dict(),
+        } if all(cells.is_number(number) for row in rows for number in row):
+            points = (draft.asked[key] for key in ("first", "second"))
+            first, second = (place_of([point.get("x"), point.get("y")]) for point in points)
         case _:
             first = second = None
     if not first or not second or first == second:

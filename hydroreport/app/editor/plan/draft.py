@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from hydroreport.app.editor.plan.model import Item, Node, Pipe, Plan, pipe_name
+from hydroreport.app.editor.plan.model import Item, Node, Pipe, Plan, free_name, pipe_name
 from hydroreport.app.editor.plan.notes import XY, noted
 from hydroreport.app.editor.plan.site import Edit
 from hydroreport.app.editor.tables import cells
@@ -105,6 +105,14 @@ class Draft:
         item.name = pipe_name(item.cells) if isinstance(item, Pipe) else str(item.cells.get("nom"))
         if item.row >= 0:
             self._set[item] |= values
+
+    def connect(self, pipe: Pipe, start: Node, end: Node) -> None:
+        """Set the ends of a pipe. A second one between the same nodes gets a name of its own."""
+        pipe.start, pipe.end = start, end
+        self.set(pipe, de=start.name, vers=end.name)
+        taken = {other.name for other in self.plan.pipes if other is not pipe}
+        if pipe.name in taken:
+            self.set(pipe, nom=free_name(f"{pipe.name}.", taken | {f"{pipe.name}.1"}))
 
     def put(self, node: Node, place: XY) -> None:
         """Move a node: by its coordinates, or on the sketch alone."""

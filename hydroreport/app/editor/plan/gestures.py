@@ -16,7 +16,6 @@ from hydroreport.app.editor.plan.notes import XY, place_of
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.rows import typed_rows
 from hydroreport.errors import InputError
-from hydroreport.study.inputs.fields import slots
 from hydroreport.values.digits import show
 
 _SAME_LENGTH, _SAME_LEVEL = 0.06, 0.015
@@ -93,19 +92,6 @@ def _ask_water(draft: Draft, tank: Node) -> None:
     draft.set(tank, cote_eau=draft.ask(TANKS, "cote_eau", required=False, hint=hint))
 
 
-def _rename(draft: Draft, pipe: Pipe) -> None:
-    """Two pipes between the same nodes need names of their own."""
-    taken = {other.name for other in draft.plan.pipes if other is not pipe}
-    if pipe.name in taken:
-        draft.set(pipe, nom=free_name(f"{pipe.name}.", taken | {f"{pipe.name}.1"}))
-
-
-def _connect(draft: Draft, pipe: Pipe, start: Node, end: Node) -> None:
-    pipe.start, pipe.end = start, end
-    draft.set(pipe, de=start.name, vers=end.name)
-    _rename(draft, pipe)
-
-
 def _split(draft: Draft, pipe: Pipe, node: Node) -> None:
     """Cut a pipe in two, which share its length and its flow along the way."""
     table, share, name = draft.plan.tables[PIPES], _share(pipe, node.place), pipe.name
@@ -121,8 +107,8 @@ def _split(draft: Draft, pipe: Pipe, node: Node) -> None:
         elif key in pipe.cells:
             cause = f"la conduite {name} a une valeur calculée ou illisible, qui ne se partage pas."
             raise InputError(cause, "Donnez par un nombre sa longueur et son débit en route.")
-    _connect(draft, pipe, start, node)
-    _connect(draft, rest, node, end)
+    draft.connect(pipe, start, node)
+    draft.connect(rest, node, end)
     draft.add(rest, beside=pipe)
     # A pipe out of a tank serves nobody, and a cut must not make half of it do so.
     unsaid = draft.slot(PIPES, "desserte") and not {"desserte", "debit_route"} & kept.keys()
@@ -163,7 +149,7 @@ def join(draft: Draft) -> None:
         if plan.scaled and not node.placed and not plan.pipes_at(node):
             draft.put(node, node.place)
     pipe = Pipe(PIPES, -1, "", {}, start, end)
-    _connect(draft, pipe, start, end)
+    draft.connect(pipe, start, end)
     if plan.scaled and start.placed and end.placed:
         draft.set(pipe, longueur=_drawn(pipe))
     else:
@@ -268,7 +254,7 @@ def _hand_over(draft: Draft, node: Node, heir: Node) -> None:
         if start is end:
             draft.remove(pipe)
         else:
-            _connect(draft, pipe, start, end)
+            draft.connect(pipe, start, end)
     draft.remove(node, heir)
 
 
@@ -286,7 +272,7 @@ def reverse(draft: Draft) -> None:
     """Swap the ends of a pipe."""
     pipe = draft.pipe(draft.asked.get("item"))
     draft.label = f"Inversion de {pipe.name}"
-    _connect(draft, pipe, pipe.end, pipe.start)
+    draft.connect(pipe, pipe.end, pipe.start)
     _choose(draft, pipe)
 
 
@@ -299,41 +285,3 @@ def delete(draft: Draft) -> None:
     draft.label = f"Suppression de {item.name}"
     if pipes:
         draft.remarks.append(f"{item.name} est supprimé, avec {_listed(p.name for p in pipes)}.")
-
-
-def enter(draft: Draft) -> None:
-    """Set a cell of an item, or a key of the section. A node's new name goes to its pipes."""
-    key, section = str(draft.asked.get("key")), draft.plan.section
-    item = draft.item(draft.asked["item"]) if draft.asked.get("item") else None
-    slot = draft.slot(item.table, key) if item else slots(section.chapter.inputs).get(key)
-    if slot is None or slot.row or slot.table or key in ("de", "vers"):
-        raise InputError("cette donnée ne se saisit pas ici.", "Rechargez la page.")
-    value = draft.read(draft.asked.get("text", ""), slot)
-    draft.label = f"{slot.spec.description} de {item.name}" if item else slot.spec.description
-    if item is None:
-        change = {"op": "set", "value": cells.for_study(value, slot)}
-        draft.edits.append(
-            {"path": [*section.path, key], **({"op": "unset"} if value is None else change)}
-        )
-        return
-    draft.set(item, **{key: value})
-    if key == "nom":
-        peers = draft.plan.nodes if isinstance(item, Node) else draft.plan.pipes
-        if any(other.name == item.name and other is not item for other in peers):
-            raise InputError(f"le nom « {item.name} » est déjà pris.", "Choisissez-en un autre.")
-        for pipe in draft.plan.pipes_at(item) if isinstance(item, Node) else ():
-            _connect(draft, pipe, pipe.start, pipe.end)
-
-
-def level(draft: Draft) -> None:
-    """Read on the terrain the levels that junctions lack."""
-    bare = [n for n in draft.plan.nodes if n.table == NODES and n.placed and "cote" not in n.cells]
-    levels = draft.plan.site.levels(np.array([node.place for node in bare]).reshape(-1, 2))
-    found = {node: z for node, z in zip(bare, levels.tolist(), strict=True) if z == z}
-    if not found:
-        cause = "le terrain ne donne la cote d'aucun de ces nœuds."
-        raise InputError(cause, "Vérifiez qu'il les couvre, et le système de coordonnées.")
-    for node, ground in found.items():
-        draft.set(node, cote=ground)
-    draft.label = "Cotes lues sur le terrain"
-    draft.remarks.append(f"Cotes lues sur le terrain : {len(found)} sur {len(bare)}.")

@@ -64,7 +64,7 @@ def join_lines(plan: Plan, layer: Selection, rows: Sequence[Row]) -> None:
         if "debit_route" in row:
             cells["debit_route"] = float(row["debit_route"] * share)
         via = [(x, y) for x, y in inner.tolist()]
-        plan.pipes.append(Pipe(PIPES, -1, name, cells, start, end, via))
+        plan.pipes.append(Pipe(PIPES, line, name, cells, start, end, via))
     _merge(plan, graph.merged)
     _level(plan)
 

@@ -16,7 +16,6 @@ from hydroreport.values.records import Table, in_unit
 FIRST_KEYS = ("materiau", "pn", "debit_pointe")
 """What a network that was just drawn still needs to be solved."""
 _GRAVITY = ("conforme", "avertissement", "non_conforme")
-_CASES = {"incendie": "Incendie le plus défavorable"}
 
 
 def worst(checks: Sequence[Check]) -> str:
@@ -70,12 +69,14 @@ def network_results(
     group = group if group in others else ""
     keys = [f"{group}.{NODES}", f"{group}.{PIPES}"] if group else [NODES, PIPES, TANKS, "organes"]
     first = "Instant initial" if "inp" in case.given else "Pointe"
+    labels, faults = {"": first} | {key: key.capitalize() for key in others}, list(_faults(case))
+    failed = {fault["case"] for fault in faults if fault["status"] == "non_conforme"}
     return found | {
-        "cases": [("", first), *((key, _CASES.get(key, key.capitalize())) for key in others)],
+        "cases": [(key, label + " : défaut" * (key in failed)) for key, label in labels.items()],
         "case": group,
         "taken": {key: value.digits for key in FIRST_KEYS if (value := case.find(key))},
         "tables": {k.split(".")[-1]: _columns(case.tables[k]) for k in keys if k in case.tables},
-        "faults": list(_faults(case, group)),
+        "faults": [fault for fault in faults if fault["case"] == group],
         "fire": str(case.find(f"{group}.noeud") or ""),
     }
 
@@ -90,11 +91,11 @@ def _columns(table: Table) -> dict[str, Any]:
     return {"names": list(names.values), "columns": columns}
 
 
-def _faults(case: Case, group: str) -> Iterator[dict[str, Any]]:
+def _faults(case: Case) -> Iterator[dict[str, Any]]:
     """The items that the chapter blames, for each check that was made and is not met."""
     for fault in case.facts.get("_fautes", list)():
         key = f"{case.prefix}.{fault['verification']}"
         status = worst([c for c in case.checks if c.key == key and c.found != NOT_MADE])
-        if fault["cas"] == group and status != "conforme":
-            place = {"table": fault["tableau"], "names": fault["noms"]}
+        if fault["noms"] and status != "conforme":
+            place = {"case": fault["cas"], "table": fault["tableau"], "names": fault["noms"]}
             yield {"status": status, "reason": fault["motif"], **place}

@@ -6,7 +6,7 @@ from typing import Any
 from hydroreport.app.editor import live
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms.choices import labels
-from hydroreport.app.editor.plan import backdrop, conversion, gestures
+from hydroreport.app.editor.plan import backdrop, conversion, entry, gestures
 from hydroreport.app.editor.plan.draft import Draft, Unanswered
 from hydroreport.app.editor.plan.model import Item, Plan, has_plan
 from hydroreport.app.editor.plan.reading import networks, read_plan
@@ -25,12 +25,12 @@ _ON_ROWS: dict[str, Callable[[Draft], None]] = {
     "mesurer": gestures.measure,
     "inverser": gestures.reverse,
     "supprimer": gestures.delete,
-    "coter": gestures.level,
+    "coter": entry.level,
     "adopter": conversion.adopt,
     "fixer": conversion.fix,
 }
 _ON_ANY: dict[str, Callable[[Draft], None]] = {
-    "saisir": gestures.enter,
+    "saisir": entry.enter,
     "convertir": conversion.convert,
     "poser_fond": backdrop.set_picture,
     "retirer_fond": backdrop.remove_picture,
