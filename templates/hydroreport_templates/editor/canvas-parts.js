@@ -1,6 +1,6 @@
 // What the plan and the diagram both put around their drawing.
 
-import { button, dialog, go, h, icon, notice, sentence } from "./core.js";
+import { button, dialog, fill, go, h, icon, notice, sentence } from "./core.js";
 
 export const STATUSES = {
   conforme: { label: "Conforme", icon: "ok" },
@@ -62,7 +62,27 @@ export function inTurn(task) {
   };
 }
 
-// Draws `content` anew, and leaves the focus, with what was being typed, on the same `data-key`.
+// A panel whose `show()` fills it with `content()`. That waits for the end of a click, which would
+// be lost, and gives the focus to `fallback()` if what had it is gone.
+export function sidePanel(content, fallback) {
+  const element = h("aside", { class: "canvas-panel", "aria-label": "Détails" });
+  let [pressed, due] = [false, false];
+  const show = () => {
+    due = pressed;
+    if (!pressed && keepingFocus(element, () => fill(element, content()))) fallback().focus({ preventScroll: true });
+  };
+  const release = () => setTimeout(() => {
+    pressed = false;
+    if (due) show();
+  });
+  element.addEventListener("pointerdown", ({ target }) => {
+    pressed = !target.closest("select");
+    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, release, { once: true });
+  });
+  return { element, show };
+}
+
+// Calls `draw`, and leaves the focus, with what was being typed, on the same `data-key`.
 export function keepingFocus(container, draw) {
   const active = container.contains(document.activeElement) ? document.activeElement : null;
   const typing = active?.matches("input") && [active.value, active.selectionStart, active.selectionEnd];

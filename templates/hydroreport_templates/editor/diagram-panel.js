@@ -15,8 +15,8 @@ function figures(box) {
   // A flow, a length and a size need no label.
   if (box.main) return [line(summary.slice(0, 3).map(({ key, text }) => (key === "dn" ? `DN ${text}` : text)).join(" · "))];
   const known = new Set(box.host?.results?.summary.map(({ key }) => key));
-  const rank = ({ key, label, text }) => 2 * known.has(key) + (textWidth(label + text, "12.5px") > box.width - 36);
-  return summary.toSorted((a, b) => rank(a) - rank(b)).slice(0, 2).map(({ label, text }) =>
+  const fitting = summary.filter(({ label, text }) => textWidth(label + text, "12.5px") <= box.width - 36);
+  return (fitting.length ? fitting : summary).toSorted((a, b) => known.has(a.key) - known.has(b.key)).slice(0, 2).map(({ label, text }) =>
     h("span", { class: "row", title: label }, h("span", { class: "grow truncate muted" }, label), h("span", { class: "number" }, text)));
 }
 

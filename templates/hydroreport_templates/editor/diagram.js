@@ -1,7 +1,7 @@
 // The diagram of the system: its works as boxes, and their links as lines.
 
 import { ARROWS, Viewport, boxOf } from "./canvas.js";
-import { STATUSES, inTurn, keepingFocus, keysButton, zoomButtons } from "./canvas-parts.js";
+import { STATUSES, inTurn, keysButton, sidePanel, zoomButtons } from "./canvas-parts.js";
 import { api, button, dialog, fill, go, h, onChange, pick, stylesheet } from "./core.js";
 import { arrange, course } from "./diagram-layout.js";
 import { boxContent, boxPanel, edgePanel, systemPanel } from "./diagram-panel.js";
@@ -30,7 +30,8 @@ class Diagram {
     this.surface.addEventListener("pointerdown", (event) => this.press(event));
     this.surface.addEventListener("keydown", (event) => this.key(event));
     this.view = new Viewport(this.surface, { least: 0.15, most: 2, changed: () => this.follow() });
-    this.panel = h("aside", { class: "canvas-panel", "aria-label": "Détails" });
+    const details = (item) => (!item ? systemPanel(this) : item.from ? edgePanel(this, item) : boxPanel(this, item));
+    this.panel = sidePanel(() => details(this.selected), () => this.nodes.get(this.chosen) ?? this.surface);
     this.welcome = h("div", { class: "canvas-welcome" });
     this.root = h("div", { class: "screen canvas-screen diagram" },
       h("div", { class: "screen-head" },
@@ -42,7 +43,7 @@ class Diagram {
         h("div", { class: "canvas-main" },
           h("div", { class: "canvas-stage" }, this.surface, this.welcome, zoomButtons(this.view, () => this.fit())),
           h("div", { class: "canvas-status" }, "Pour relier deux ouvrages, tirez le rond du premier jusqu’au second. Un double clic ouvre leurs données.")),
-        this.panel));
+        this.panel.element));
     fill(container, this.root);
     this.reload = inTurn(() => this.fetchDiagram());
     this.recompute = inTurn(() => this.fetchResults());
@@ -106,9 +107,7 @@ class Diagram {
 
   select(id) {
     this.chosen = id;
-    const item = this.selected;
-    const draw = () => fill(this.panel, !item ? systemPanel(this) : item.from ? edgePanel(this, item) : boxPanel(this, item));
-    if (keepingFocus(this.panel, draw)) (this.nodes.get(id) ?? this.surface).focus();
+    this.panel.show();
     this.draw();
   }
 
@@ -267,7 +266,7 @@ class Diagram {
 
   async chooseTarget(box) {
     const items = this.boxes.filter((other) => other.id !== box.id).map((other) => ({ label: other.title, aside: other.noun !== other.title && other.noun, other }));
-    const chosen = await pick({ title: `Relier « ${box.title} » à…`, items, empty: "Aucun autre ouvrage : ajoutez-en un." });
+    const chosen = await pick({ title: `Relier « ${box.title} » à…`, items, empty: "Aucun autre ouvrage : ajoutez-en un." });
     if (chosen) await this.join(box, chosen.other);
   }
 
@@ -277,7 +276,9 @@ class Diagram {
       let answer = await send();
       if (answer.ways?.length === 1) {
         const [{ label, question }] = answer.ways;
-        answer = await dialog({ title: label, body: question, actions: [{ label: "Annuler" }, { label: "Relier", kind: "primary", run: () => send(0) }] });
+        const box = dialog({ title: label, body: question, actions: [{ label: "Annuler" }, { label: "Relier", kind: "primary", run: () => send(0) }] });
+        box.element.querySelector("[type=submit]").focus();
+        answer = await box;
       } else if (answer.ways) {
         const way = await pick({ title: "Comment les relier ?", items: answer.ways.map(({ label, question }, rank) => ({ label, detail: question, rank })) });
         answer = way && (await send(way.rank));

@@ -21,7 +21,7 @@ async function encoded(files) {
   const read = (file) => new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve([file.name, reader.result.slice(reader.result.indexOf(",") + 1)]);
-    reader.onerror = () => reject(new Error(`« ${file.name} » ne peut pas être lu.`));
+    reader.onerror = () => reject(new Error(`« ${file.name} » ne peut pas être lu.`));
     reader.readAsDataURL(file);
   });
   return Object.fromEntries(await Promise.all(files.map(read)));
@@ -70,13 +70,13 @@ export class Backdrop {
       title: "Fond de plan",
       body: [
         part("Image",
-          this.saved ? `« ${this.saved.name} » est sous le plan, et sous ceux du mémoire.`
+          this.saved ? `« ${this.saved.name} » est sous le plan, et sous ceux du mémoire.`
             : "Un plan scanné ou une vue aérienne, en PNG ou en JPEG. Choisissez avec elle son fichier de calage (.pgw, .jgw) ; à défaut, deux points et leur distance en donneront l’échelle.",
           act("Choisir une image…", async () => this.add(await browse(PICTURES)), "image"),
           this.saved && [act("Caler de nouveau", () => this.calibrate({ ...this.saved }), "move"),
             act("Retirer l’image", () => this.plan.send("retirer_fond"), "trash")]),
         part("Couche",
-          this.layer ? `« ${this.layer.name} » est sous le plan : les nœuds s’accrochent à ses sommets.`
+          this.layer ? `« ${this.layer.name} » est sous le plan : les nœuds s’accrochent à ses sommets.`
             : "Un dessin DXF, un fichier KML, GPX, GeoJSON ou GeoPackage, ou un Shapefile avec ses fichiers .dbf et .prj. Ses lignes guident le tracé, ou deviennent le réseau.",
           act("Choisir une couche…", async () => this.add(await browse(LAYERS)), "layers"),
           this.layer && [network.editable && act("En faire le réseau…", () => this.plan.gesture("adopter"), "pipe"),
@@ -112,7 +112,7 @@ export class Backdrop {
   // A picture with no world file is first laid over the view, at no true scale and unsaved.
   async place(file, sent) {
     const image = await createImageBitmap(file).catch(() => {
-      throw new Error(`« ${file.name} » n’est pas une image PNG ou JPEG lisible.`);
+      throw new Error(`« ${file.name} » n’est pas une image PNG ou JPEG lisible.`);
     });
     const { width, height, scale, centre } = this.plan.view;
     const pixel = (0.94 * Math.min(width / image.width, height / image.height)) / scale;

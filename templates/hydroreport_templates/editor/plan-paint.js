@@ -68,7 +68,7 @@ export function paintNetwork(canvas, view, { network, colours, picture, layer })
   const pipes = network.pipes.filter((pipe) => seen(pipe.points)).sort(failing);
   const nodes = network.nodes.filter((node) => seen([node])).sort(failing);
   const room = Math.sqrt((view.width * view.height) / Math.max(nodes.length, 1));
-  const radius = Math.min(Math.max(room / 9, 1.5), 6);
+  const radius = Math.min(Math.max(room / 17, 1.5), 6);
   const width = Math.max(radius * 0.6, 1.2);
   for (const [colour, some] of grouped(pipes, (pipe) => (pipe.errors.length ? ERROR : colours.colour(pipe)))) {
     pen.beginPath();
@@ -83,12 +83,12 @@ export function paintNetwork(canvas, view, { network, colours, picture, layer })
     pen.beginPath();
     for (const node of some) {
       const at = view.toScreen(node);
-      if (radius > 3) disc(pen, at, radius);
+      if (radius > 2.5) disc(pen, at, radius);
       else pen.rect(at.x - radius, at.y - radius, 2 * radius, 2 * radius);
     }
     pen.fillStyle = colour;
-    if (radius > 3 || colour !== "#ffffff") pen.fill();
-    if (radius > 3) stroke(pen, INK, 1.2);
+    if (radius > 2.5 || colour !== "#ffffff") pen.fill();
+    if (radius > 2.5) stroke(pen, INK, 1.2);
   }
   for (const node of nodes) {
     if (node.table !== "noeuds") paintTank(pen, view.toScreen(node));
@@ -133,7 +133,7 @@ function paintLayer(pen, view, layer, seen) {
     if (points.length > 1) trace(pen, view, points);
     else disc(pen, view.toScreen(points[0]), 2);
   }
-  stroke(pen, "#b39b7d", 1);
+  stroke(pen, "#a98a63", 1.3);
 }
 
 function paintTank(pen, { x, y }) {

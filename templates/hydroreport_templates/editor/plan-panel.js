@@ -34,6 +34,7 @@ export function ask({ title, note, questions }, send) {
     actions: [{ label: "Annuler" }, { label: "Valider", kind: "primary", run }],
   });
   box.element.classList.add("plan-question");
+  if (!controls.length) box.element.querySelector("[type=submit]").focus();
   controls[0]?.select?.();
   return box;
 }
@@ -49,7 +50,7 @@ function fieldRow(plan, item, field) {
       await plan.send("saisir", { item: item && reference(item), key: field.key, text });
     } catch (error) {
       plan.refused = { key, text, message: error.message };
-      plan.showPanel();
+      plan.panel.show();
     }
   };
   const onkeydown = (event) => event.key === "Enter" && save(event);
@@ -123,7 +124,7 @@ function origin(plan) {
     h("button", { class: "link", type: "button", onclick: () => plan.gesture(action), dataset: { key: action } }, label);
   if (!network.editable) {
     const kind = { epanet: "du fichier EPANET", layer: "de la couche", file: "de" }[network.origin];
-    return notice("info", h("p", null, `Ce réseau vient ${kind} « ${network.file} ».`), link("Le rendre modifiable…", "convertir"));
+    return notice("info", h("p", null, `Ce réseau vient ${kind} « ${network.file} ».`), link("Le rendre modifiable…", "convertir"));
   }
   return !network.scaled && notice("info", h("p", null, "Sans coordonnées, ce plan est un croquis."), link("En faire un plan à l’échelle…", "fixer"));
 }
@@ -149,7 +150,7 @@ export function networkPanel(plan) {
     h("header", null,
       h("h2", null, network.label),
       h("div", { class: "row" },
-        h("p", { class: "hint grow" }, `${counted(junctions.length, "nœud")}, ${counted(network.pipes.length, "conduite")}`),
+        h("p", { class: "hint grow" }, `${counted(junctions.length, "nœud")}, ${counted(network.pipes.filter((pipe) => !pipe.noun).length, "conduite")}`),
         results && badge(results.status))),
     network.notes.map((note) => notice("warning", sentence(note))),
     errors.slice(0, MOST_ERRORS).map((error) => mistake(plan, error)),

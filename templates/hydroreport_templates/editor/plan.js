@@ -1,8 +1,8 @@
 // The plan of the network: its drawing, its tools, the panel beside it and the tables below.
 
 import { Viewport, boxOf, french, roundStep } from "./canvas.js";
-import { inTurn, keepingFocus, keysButton, zoomButtons } from "./canvas-parts.js";
-import { api, button, fill, go, h, icon, onChange, pick, selection, stylesheet, toast } from "./core.js";
+import { inTurn, keepingFocus, keysButton, sidePanel, zoomButtons } from "./canvas-parts.js";
+import { api, button, fill, go, h, icon, onChange, pick, selection, state, stylesheet, toast } from "./core.js";
 import { Backdrop } from "./plan-backdrop.js";
 import { THEMES, colouring } from "./plan-colours.js";
 import { Network, middleOf, nounOf } from "./plan-network.js";
@@ -38,7 +38,7 @@ class Plan {
     this.buttons = Object.entries(TOOLS).map(([tool, { label, icon: name, key }]) =>
       button(label, () => use(tool), { icon: name, title: `${label} (${key.toUpperCase()})`, dataset: { tool } }));
     const ondrop = (event) => this.backdrop.guarded(() => this.backdrop.add([...event.dataTransfer.files]));
-    this.panel = h("aside", { class: "canvas-panel", "aria-label": "Détails" });
+    this.panel = sidePanel(() => (this.selected ? itemPanel(this, this.selected) : networkPanel(this)), () => this.surface);
     this.root = h("div", { class: "screen canvas-screen plan" },
       h("div", { class: "screen-head" },
         h("h1", null, "Plan"), part("networks"),
@@ -53,7 +53,7 @@ class Plan {
           h("div", { class: "canvas-stage", ondrop }, this.surface, part("hint", { role: "status" }), part("ruler"), part("welcome"), zoomButtons(this.view, () => this.fit())),
           h("div", { class: "canvas-status" }, part("legend"), part("place")),
           this.tables.element),
-        this.panel),
+        this.panel.element),
       part("voice", { class: "unseen", "aria-live": "polite" }));
   }
 
@@ -141,11 +141,6 @@ class Plan {
     });
   }
 
-  showPanel() {
-    const draw = () => fill(this.panel, this.selected ? itemPanel(this, this.selected) : networkPanel(this));
-    if (keepingFocus(this.panel, draw)) this.surface.focus();
-  }
-
   select(item) {
     const table = item && (this.network.tables.find(({ key }) => key === item.table)?.path ?? [...this.network.path, item.table]);
     selection.set(item && { path: item.row < 0 ? table : [...table, item.row], id: item.name });
@@ -165,7 +160,7 @@ class Plan {
       this.view.reveal(middleOf(this.selected));
       this.tables.open(table);
     }
-    this.showPanel();
+    this.panel.show();
     this.refresh();
   }
 
@@ -175,8 +170,8 @@ class Plan {
     await this.reload();
     if (answer.select) this.select(this.network.named(answer.select.name, answer.select.table));
     const items = answer.kept?.map((name) => reference(this.network.named(name, "conduites")));
-    const offer = items && { label: "Mesurer", run: () => this.gesture("mesurer", { items }) };
-    if (answer.remark) toast(answer.remark, { action: offer });
+    const undo = { label: "Annuler", run: () => state.revision === answer.revision && api.post("/api/annuler") };
+    if (answer.remark) toast(answer.remark, { action: items ? { label: "Mesurer", run: () => this.gesture("mesurer", { items }) } : undo });
     return answer;
   }
 

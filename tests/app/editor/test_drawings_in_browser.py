@@ -126,6 +126,23 @@ def test_the_plan_and_its_tables_share_their_selection(open_editor, browse):
     expect(row).to_contain_text("950")
 
 
+def test_a_dragged_node_cuts_the_pipe_that_it_is_dropped_on(open_editor, browse):
+    editor = open_editor(LINE)
+    page = opened(browse, editor, "#/plan")
+    page.get_by_role("button", name="Nœud", exact=True).click()
+    page.mouse.click(*spot(page, 0, 100))
+    answer(page, "Cote du sol", "107")
+    expect(heading(page)).to_have_text("Nœud N1")
+    page.keyboard.press("Escape")
+    page.mouse.down()
+    page.mouse.move(*spot(page, 0, 5), steps=3)
+    page.mouse.up()
+    expect(page.locator(".toast").last).to_contain_text("A-B est coupée en deux")
+    network = study_of(editor)["reseau"]
+    assert network["noeuds"][2]["y"] == 0
+    assert sum(pipe["longueur"] for pipe in network["conduites"][1:]) == pytest.approx(900)
+
+
 def test_a_picture_is_scaled_by_two_clicks(open_editor, browse):
     editor, file = open_editor(LINE), io.BytesIO()
     Image.new("RGB", (400, 200), "wheat").save(file, "PNG")

@@ -75,9 +75,9 @@ def _place_file(draft: Draft, tables: dict[str, list[Row]]) -> None:
 def _declare(draft: Draft) -> None:
     """Rows have no system of their own: the study must name the one that a layer was drawn in."""
     plan = draft.plan
-    if plan.site.drawn and not declared(draft.workspace):
-        plan.site = replace(plan.site, typed=plan.site.drawn)
-        draft.edits.append(set_setting(draft.workspace, "projection", plan.site.drawn.definition))
+    if (system := plan.site.drawn) and not declared(draft.workspace):
+        plan.site = replace(plan.site, typed=system)
+        draft.edits.append(set_setting(draft.workspace, "projection", system.definition))
 
 
 def _located(plan: Plan, node: Node) -> Row:

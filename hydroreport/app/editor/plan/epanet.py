@@ -9,6 +9,7 @@ import numpy as np
 from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Node, Pipe, Plan
 from hydroreport.app.editor.plan.notes import XY, place_of
 from hydroreport.app.editor.tables.cells import Row
+from hydroreport.app.editor.tables.rows import typed_at
 from hydroreport.errors import InputError
 from hydroreport.hydraulics.network.model import Load
 from hydroreport.inp.check import is_number
@@ -75,7 +76,8 @@ def draw_file(plan: Plan) -> None:
 
 def file_rows(plan: Plan) -> tuple[dict[str, list[Row]], dict[str, Any]]:
     """The tables, and the other keys of the section, that describe the file's busiest hour."""
-    file = read_inp(_text(plan), plan.file)
+    to_size = typed_at(plan.section.raw, ("dimensionnement",)) is not None
+    file = read_inp(_text(plan), plan.file, sizing=to_size)
     _require_plain(file)
     solver, network = file.solver, file.solver.network
     peak = Load(time=solver.engine.peak_time, tanks="low", imposed=True)
@@ -108,6 +110,8 @@ def file_rows(plan: Plan) -> tuple[dict[str, list[Row]], dict[str, Any]]:
         }
         for pipe, name in enumerate(network.links)
     ]
+    for pipe in np.flatnonzero(file.placeholder).tolist():
+        del pipes[pipe]["diametre_interieur"]
     keys = {"inp": None, "methode": law, "pertes_singulieres": 0}
     return {NODES: nodes, PIPES: pipes, TANKS: tanks}, keys
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hydroreport.app.editor.plan.model import NODES, PIPES, Node, Pipe, Plan
-from hydroreport.app.editor.tables.cells import Row, is_number, value_of
+from hydroreport.app.editor.tables.cells import Row, value_of
 from hydroreport.app.editor.tables.rows import typed_at
 from hydroreport.study.geo.files import UNNAMED, is_from_gps
 from hydroreport.study.geo.layers import Selection, chainages
@@ -54,7 +54,7 @@ def join_lines(plan: Plan, layer: Selection, rows: Sequence[Row]) -> None:
         if row["longueur"] == measured[line]:  # an end that was moved lengthens the pipe
             course = np.array([start.place, *inner, end.place])
             length += chainages(course, None)[-1] - (last - first)
-        cells = {"nom": name} if name != usual else {}
+        cells: Row = {"nom": name} if name != usual else {}
         cells |= {
             "de": start.name,
             "vers": end.name,
@@ -72,7 +72,7 @@ def join_lines(plan: Plan, layer: Selection, rows: Sequence[Row]) -> None:
 def _tolerance(plan: Plan) -> float:
     slot = slots(plan.section.chapter.inputs).get("tolerance")
     typed = value_of(typed_at(plan.section.raw, ("tolerance",)), slot) if slot else None
-    return typed if is_number(typed) and 0 < typed <= 100 else _TOLERANCE
+    return typed if isinstance(typed, int | float) and 0 < typed <= 100 else _TOLERANCE
 
 
 def _own_levels(plan: Plan, layer: Selection) -> Floats:

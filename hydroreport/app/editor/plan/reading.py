@@ -43,6 +43,8 @@ def read_plan(workspace: Workspace, section: Section) -> Plan:
         if isinstance(file := typed_at(section.raw, ("inp",)), str):
             plan.origin, plan.file = "epanet", file
             epanet.draw_file(plan)
+            if (system := declared(workspace)) and not system.in_degrees:
+                plan.site = replace(plan.site, typed=system, drawn=system)
         else:
             _draw_rows(plan)
     except (InputError, ExceptionGroup) as refusal:
