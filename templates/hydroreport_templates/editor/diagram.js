@@ -38,10 +38,10 @@ class Diagram {
         h("h1", { class: "grow" }, "Schéma du système"),
         button("Ajouter un ouvrage", () => this.add(), { icon: "plus", kind: "primary" }),
         button("Ranger", () => this.tidy(), { icon: "diagram", title: "Replacer les ouvrages dans le sens de l’eau" }),
-        keysButton(KEYS)),
+        zoomButtons(this.view, () => this.fit()), keysButton(KEYS)),
       h("div", { class: "canvas-middle" },
         h("div", { class: "canvas-main" },
-          h("div", { class: "canvas-stage" }, this.surface, this.welcome, zoomButtons(this.view, () => this.fit())),
+          h("div", { class: "canvas-stage" }, this.surface, this.welcome),
           h("div", { class: "canvas-status" }, "Pour relier deux ouvrages, tirez le rond du premier jusqu’au second. Un double clic ouvre leurs données.")),
         this.panel.element));
     fill(container, this.root);
