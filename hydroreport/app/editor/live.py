@@ -3,14 +3,12 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from hydroreport.app.editor.exchange import described
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.calculation.partial import Kept, PartialRun
-from hydroreport.calculation.results import Computed
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import Place
 from hydroreport.calculation.works import works_at
@@ -18,7 +16,7 @@ from hydroreport.chapter.case import Case
 from hydroreport.errors import PluginError, Problem, StudyError
 from hydroreport.links import Works
 
-_COMPUTING = threading.RLock()
+_OPENING = threading.Lock()
 
 
 class _Priority:
@@ -51,14 +49,15 @@ class Live:
 
     def __init__(self, workspace: Workspace, kept: dict[str, Kept]) -> None:
         self.revision, self.folder = workspace.revision, workspace.folder()
-        self._builder, self._path = workspace.builder, workspace.path
+        self.lock = threading.RLock()
+        """Held while computing. Each revision has its own, so that none waits for the last."""
         self.cases: dict[str, Case] = {}
         """The sections computed so far, by prefix: "reseau", "adduction.A"."""
         self.run: PartialRun | None = None
         """None when the study cannot be split into sections."""
         self._fatal: list[dict[str, Any]] = []
         try:
-            registry, cache = self._builder.registry, self._builder.cache
+            registry, cache = workspace.builder.registry, workspace.builder.cache
             self.run = PartialRun(workspace.source, self.folder, registry, cache, kept)
         except (StudyError, PluginError) as error:
             self._fatal = described(error)
@@ -87,23 +86,12 @@ class Live:
     def works(self, prefix: str) -> Iterator[Works]:
         """A section as links see it, for the time of a `with`. It raises `Absent` or `Blocked`."""
         assert self.run is not None
-        with _COMPUTING:
+        with self.lock:
             yield works_at(self.run, Place(self.run.topology.by_key[prefix]))
-
-    @cached_property
-    def computed(self) -> Computed | None:
-        """The whole study, computed afresh as for a report; None if it has a mistake."""
-        if self.run is None:
-            return None
-        with _COMPUTING:
-            try:
-                return self._builder.compute(self.run.source, self._builder.folder(self._path))
-            except (StudyError, PluginError):
-                return None
 
     def compute(self, section: Section) -> None:
         """Add a section to `cases`, or its mistakes to `errors`."""
-        with _COMPUTING:
+        with self.lock:
             if self.run and (case := self.run.finish(section)):
                 self.cases = self.cases | {section.prefix: case}  # another thread may be reading
 
@@ -116,7 +104,7 @@ def current(workspace: Workspace) -> Live:
     known = _LATEST.get(workspace)
     if known and known[0].revision == workspace.revision:
         return known[0]
-    with PRIORITY.first(), _COMPUTING:
+    with PRIORITY.first(), _OPENING:
         live, kept = _LATEST.get(workspace, (None, {}))
         if live is None or live.revision != workspace.revision:
             live = Live(workspace, kept)
@@ -127,8 +115,9 @@ def current(workspace: Workspace) -> Live:
 @contextmanager
 def holding(workspace: Workspace) -> Iterator[Live]:
     """The current revision, on which no other thread computes for the time of a `with`."""
-    with PRIORITY.first(), _COMPUTING:
-        yield current(workspace)
+    live = current(workspace)
+    with PRIORITY.first(), live.lock:
+        yield live
 
 
 def results(workspace: Workspace, section: str | None = None) -> Live:
@@ -146,6 +135,6 @@ def results(workspace: Workspace, section: str | None = None) -> Live:
                 return results(workspace)
             live.compute(wanted)
     if live.run and section in (None, "document"):
-        with _COMPUTING:
+        with live.lock:
             live.run.read_settings()
     return live

@@ -61,7 +61,7 @@ class SupplyTank(hr.Inputs):
     """A tank that feeds the network."""
 
     name: str = hr.field("nom", "Réservoir", synonyms=("reservoir", "id"))
-    works: str | None = hr.field("reservoir", "Section du réservoir", default=None)
+    works: str | None = hr.field("reservoir", "Réservoir de l'étude", default=None)
     level: float | None = _level("cote_eau", "Cote de l'eau, au plus bas", default=None)
     depth: float = hr.field(
         "hauteur_eau", "Hauteur d'eau à plein", "m", default=0, minimum=0, maximum=50

@@ -68,7 +68,7 @@ class TankInputs(hr.Inputs):
     served: list[str] = hr.field("dessert", "Localités desservies", default=[])
     daily_flow: float = hr.field(
         "debit_journalier",
-        "Débit du jour de pointe ; il découle de dessert, si cette clé est donnée",
+        "Débit du jour de pointe ; à défaut, celui des localités desservies",
         "m³/j",
         minimum=0.1,
         maximum=1e7,

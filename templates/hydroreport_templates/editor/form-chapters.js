@@ -8,7 +8,10 @@ const nameField = (label, input, hint) => h("label", { class: "field" }, h("span
 const nameInput = (value) => h("input", { class: "input", value, maxlength: 40, autocomplete: "off", onfocus: (event) => event.target.select() });
 
 function shown(path, stay) {
-  if (path && !stay) go("chapitre", { path });
+  if (path && !stay) {
+    go("chapitre", { path });
+    document.getElementById("screen").focus();
+  }
   return path ?? null;
 }
 

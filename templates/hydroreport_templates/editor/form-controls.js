@@ -132,7 +132,7 @@ function choiceBox(owner) {
     if (text === null) owner.revert();
     else owner.save({ text });
   });
-  const refers = !owner.field.link && owner.field.options[0]?.value !== "oui";
+  const refers = !owner.field.link && owner.field.path[0] !== "document" && owner.field.options[0]?.value !== "oui";
   if (refers) select.addEventListener("keydown", (event) => event.key === "@" && take());
   return {
     element: h("div", { class: "control" }, select, refers && referButton(take)),
@@ -233,7 +233,7 @@ function seriesBox(owner) {
         input.placeholder = shown.length === heads.length ? shown[rank] : "";
       });
       if (select) {
-        const first = shown.length === heads.length ? { value: "", label: "Valeurs déduites" } : blank(field);
+        const first = shown.length === heads.length ? { value: "", label: field.derived ? "Valeurs reprises" : "Selon le calcul" } : blank(field);
         showOptions(select, [first, ...withOwn(field.options, named), { value: OWN_VALUES, label: "Valeurs saisies une à une" }], field.items || own ? OWN_VALUES : field.text);
       }
       cells.hidden = select ? !field.items && !own : Boolean(named);

@@ -6,15 +6,18 @@ import { controlFor } from "./form-controls.js";
 let count = 0;
 
 /** A link to the place that a value comes from. */
-export const originLink = ({ works, label, path }) => h("a", { href: link("chapitre", { path }) }, label ? `${label} (${works})` : works);
+function originLink({ works, label, path }, rank, all) {
+  const last = all[rank + 1]?.works !== works;
+  return h("a", { href: link("chapitre", { path }) }, label ? label + (last ? ` (${works})` : "") : works);
+}
 
 const listed = (nodes) => nodes.flatMap((node, rank) => (rank ? [rank < nodes.length - 1 ? ", " : " et ", node] : [node]));
 
 /** Where the value of a field comes from, if it is not simply what is typed. */
 export function provenance({ derived, origins = [], worth }) {
   const from = listed(origins.map(originLink));
-  if (derived) return [icon("link"), h("span", null, from.length ? ["Vient de ", from] : "Déduit du reste de l’étude")];
-  if (from.length) return [icon("link"), h("span", null, worth && `${worth}, d’après `, from)];
+  if (derived) return [icon("link"), h("span", null, from.length ? ["D’après ", from] : "Déduit du reste de l’étude")];
+  if (from.length) return [icon("link"), h("span", null, worth ? `${worth}, d’après ` : "D’après ", from)];
   return worth ? h("span", null, `Soit ${worth}`) : null;
 }
 

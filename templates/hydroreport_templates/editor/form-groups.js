@@ -7,7 +7,7 @@ import { Field } from "./form-field.js";
 const BLOCKS = { table: Card, rows: Rows, records: Records, pairs: Pairs };
 const key = (path) => JSON.stringify(path);
 const isBlock = (field) => field.kind in BLOCKS && (field.kind !== "rows" || field.typed);
-const rank = (field) => (field.path.at(-1) === "nom" ? -1 : field.link ? 0 : isBlock(field) ? 3 : field.kind === "series" ? 2 : 1);
+const rank = (field) => (["nom", "libelle"].includes(field.path.at(-1)) ? -1 : field.link ? 0 : isBlock(field) ? 3 : field.kind === "series" ? 2 : 1);
 
 /** The fields of one table. Each stays where it first appeared, so that nothing moves under the user. */
 export class Group {
@@ -112,7 +112,7 @@ export class Form {
     const widget = this.at(path);
     if (!widget) return;
     unfold(widget.element);
-    widget.element.scrollIntoView({ block: "center" });
+    widget.element.scrollIntoView({ block: widget instanceof Field ? "center" : "start" });
     widget.focus(path);
     widget.element.animate({ backgroundColor: ["#ffe9a8", "#ffe9a8", "transparent"] }, 1800);
   }

@@ -59,6 +59,7 @@ export async function mount(container, params) {
     if (!page.fields && !page.errors.length) return showAbsent("Ce chapitre n’est pas dans l’étude", "", page.path[0]);
     root.querySelector(":scope > .empty")?.remove();
     body.hidden = false;
+    body.classList.toggle("alone", page.path[0] === "document");
     const place = JSON.stringify(page.path);
     if (form?.place !== place) {
       form?.destroy();

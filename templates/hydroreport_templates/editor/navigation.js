@@ -82,6 +82,8 @@ export function mountNavigation(nav) {
     judge(PATIENCE);
     load(false);
   });
+  // A link that is followed by keyboard hands the focus to its screen.
+  nav.addEventListener("click", (event) => event.target.closest("a") && !event.detail && document.getElementById("screen").focus());
   nav.addEventListener("keydown", (event) => {
     const items = [...nav.querySelectorAll("a")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];

@@ -11,9 +11,9 @@ const amount = ({ digits, unit }) => [digits, unit && h("small", null, unit === 
 /** The button that removes a value which no field holds, such as a misspelt one. */
 export const strayButton = (error) => error.stray && [" ", h("button", { type: "button", class: "link", onclick: () => change("Retrait d’une donnée inconnue", [{ op: "unset", path: error.path }]) }, "Retirer cette donnée")];
 
-function verdict({ results, errors, path }) {
+function verdict({ results, errors }) {
   if (errors.length) return h("span", { class: "badge error" }, icon("edit"), count(errors.length, "donnée à revoir", "données à revoir"));
-  if (!results) return path[0] !== "document" && h("span", { class: "badge" }, icon("clock"), "En attente");
+  if (!results) return h("span", { class: "badge" }, icon("clock"), "En attente");
   const [failed, warned] = ["non_conforme", "avertissement"].map((status) => results.checks.filter((check) => check.status === status).length);
   return [
     failed > 0 && h("span", { class: "badge error" }, icon("error"), count(failed, "non-conformité")),
@@ -22,10 +22,9 @@ function verdict({ results, errors, path }) {
   ];
 }
 
-function problems({ results, errors, elsewhere, doubts, path }) {
+function problems({ results, errors, elsewhere, doubts }) {
   const line = (error, where) => h("li", null, error.path.length > 0 && [place(error.path, where.filter(Boolean).join(" : ") || error.works), h("br")], sentence(error.cause));
   if (errors.length) return notice("error", h("strong", null, "Le calcul attend ces données"), h("ul", null, errors.map((error) => line(error, [error.label]))));
-  if (!results && path[0] === "document") return notice("info", "Ces réglages valent pour tout le rapport. ", h("a", { href: link("rapport") }, "Voir l’aperçu"));
   if (!results) return notice("info", h("strong", null, "Ce calcul dépend de données à revoir ailleurs"), h("ul", null, elsewhere.map((error) => line(error, [error.works, error.label]))));
   const broken = elsewhere.filter((error) => error.shared);
   return [
@@ -134,8 +133,8 @@ export class Results {
     const { checks = [], summary = [], values = [], figures = [], tables = [] } = page.results ?? {};
     const failing = ["non_conforme", "avertissement"].flatMap((status) => checks.filter((check) => check.status === status));
     const passing = checks.filter((check) => check.status === "conforme");
-    refill(this.verdict, [page.errors.length, Boolean(page.results), page.path, checks.map((check) => check.status)], verdict(page));
-    refill(this.parts.problems, [page.errors, page.elsewhere, page.doubts, Boolean(page.results), page.path], problems(page));
+    refill(this.verdict, [page.errors.length, Boolean(page.results), checks.map((check) => check.status)], verdict(page));
+    refill(this.parts.problems, [page.errors, page.elsewhere, page.doubts, Boolean(page.results)], problems(page));
     refill(this.parts.unmet, failing, failing.map(unmet));
     refill(this.parts.summary, summary, summary.map(tile));
     this.figures.update(figures);

@@ -11,6 +11,8 @@ from hydroreport.app.editor.forms import models
 from hydroreport.app.editor.forms.choices import capital
 from hydroreport.app.editor.live import Live
 from hydroreport.calculation.sections import Section
+from hydroreport.calculation.topology import raw_at
+from hydroreport.chapter.case import Case
 from hydroreport.errors import KeyPath
 from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs.fields import Inputs, slots
@@ -24,6 +26,7 @@ KEY = re.compile(
     r"|(?:(?<=clé )|(?<=Augmenter )|(?<=Réduire )|(?<=Donner ))(?!x |y )([a-z]+)\b(?![_.]\w)"
 )
 """What may be a key in a message: a word that is quoted, or not spelt or placed as French is."""
+_ITEM = r"[^\W_a-z][\w'’-]*(?: [\w'’-]+)+(?=\.[a-z])"  # a row's name, such as "Le Bourg"
 _ASSIGNMENT = re.compile(r'\b([a-z][a-z0-9_]*) = (?:"([^"…]*)"|(true|false|-?[\d.]*\d))')
 _FOR_THE_FILE = re.compile(r" = [\"\[{…]|hydroreport |guillemets|Clés admises|--\w|\[\[|@@|true ou")
 _REWORDED = {
@@ -45,6 +48,18 @@ def references(text: str) -> Iterator[tuple[int, int, str]]:
         while key.endswith(")") and key.count(")") > key.count("("):
             key = key[:-1].rstrip()
         yield found.start(), found.start(1) + len(key), key
+
+
+def label_in(case: Case, key: str) -> str:
+    """The label of a result, with its row or its group when that alone would not tell it apart."""
+    value, group = case.find(key), key.rpartition(".")[0]
+    if value is None or not group:
+        return value.label if value else ""
+    item = group.partition(".")[2]
+    if item and key not in case.values:
+        return f"{value.label} ({item})"
+    shared = sum(other.label == value.label for other in case.values.values()) > 1
+    return f"{value.label} ({(item or group).replace('_', ' ')})" if shared else value.label
 
 
 @cache
@@ -84,7 +99,10 @@ class Names:
         for depth, part in enumerate(path[start:], start + 1):
             slot = models.field_at(self.registry, path[:depth])
             if isinstance(part, int):
-                words.append(f"{'ligne' if slot and slot.row else 'valeur'} {part + 1}")
+                name = self.live.run and self.live.run.source.typed((*path[:depth], "nom"))
+                words.append(
+                    str(name or f"{'ligne' if slot and slot.row else 'valeur'} {part + 1}")
+                )
             else:
                 words.append(models.label_of(slot) if slot else f"« {part} »")
         title = self.works(section) if section else models.title_of(self.registry, str(path[0]))
@@ -107,11 +125,8 @@ class Names:
             return {"works": works, "label": label, "path": found[0]}
         if section is None:
             return None
-        value, own = self.value(key), key[len(section.prefix) + 1 :]
         case = self.live.run.cases.get(section) if self.live.run else None
-        label = value.label if value else ""
-        if label and case and own not in case.values and own.count(".") > 1:
-            label += f" ({own.partition('.')[2].rpartition('.')[0]})"
+        label = label_in(case, key[len(section.prefix) + 1 :]) if case else ""
         return {"works": self.works(section), "label": label, "path": section.path}
 
     def token(self, key: str) -> str:
@@ -132,7 +147,7 @@ class Names:
     def keys_in(self, text: str) -> list[str]:
         """The whole keys in a message, or in the origin of a value that a link gives."""
         prefixes = sorted([s.prefix for s in self.live.sections] + ["eau"], key=len, reverse=True)
-        pattern = rf"(?<![\w.])(?:{'|'.join(map(re.escape, prefixes))})(?:\.\w+)+"
+        pattern = rf"(?<![\w.])(?:{'|'.join(map(re.escape, prefixes))})(?:\.{_ITEM}|\.\w+)+"
         return list(dict.fromkeys(re.findall(pattern, text)))
 
     def _labels(self, section: str, within: str) -> Mapping[str, str]:
@@ -185,6 +200,19 @@ class Names:
         links = section.chapter.links
         return section in self.live.run.broken or bool(links.defaults or links.ranges)
 
+    def _how_to_give(self, path: KeyPath) -> str:
+        """For a missing input that a link would give, the advice to make that link."""
+        section = self.owner(path)
+        if section is None:
+            return ""
+        links, key = section.chapter.links, ".".join(map(str, path[len(section.path) :]))
+        known = slots(section.chapter.inputs)
+        unset = [n.key for n in links.names if n.key in known and not raw_at(section.raw, (n.key,))]
+        if not unset or not any(take.fills and take.key == key for take in links.takes):
+            return ""
+        named = " ou ".join(f"« {models.label_of(known[link])} »" for link in unset)
+        return f"Elle peut aussi découler d'un lien : voyez {named}."
+
     def error(self, error: dict[str, Any]) -> dict[str, Any]:
         """One of the errors of `Live`, reworded, with the names of its place."""
         path = tuple(error["path"])
@@ -195,5 +223,7 @@ class Names:
             label += f" ({error['file']})"
         stray = bool(path) and isinstance(path[-1], str) and "clé est inconnue" in error["cause"]
         words = {"cause": capital(cause), "fix": self.plain(error["fix"], section)}
+        if "clé obligatoire" in error["cause"]:
+            words["fix"] = self._how_to_give(path)
         place = {"path": path, "works": works, "label": label.strip()}
         return {**words, **place, "stray": stray, "shared": self._is_shared(path)}

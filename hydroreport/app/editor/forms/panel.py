@@ -3,7 +3,7 @@
 from typing import Any
 
 from hydroreport.app.editor.forms import figures
-from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.forms.naming import Names, label_in
 from hydroreport.app.editor.forms.remedies import remedies
 from hydroreport.calculation.partial import PartialRun
 from hydroreport.calculation.sections import Section
@@ -11,14 +11,17 @@ from hydroreport.chapter.records import Check
 from hydroreport.document.results.tables import cell_texts
 from hydroreport.values.records import Table, Value
 
-_MOST_ROWS = 60
+_MOST_ROWS, _LONGEST = 60, 240
 _MAIN_RESULTS = 6
 """How many results stand out, for a chapter that declares no summary."""
 
 
 def _value(value: Value) -> dict[str, str]:
     unit = "" if isinstance(value.si, str) else value.unit
-    return {"label": value.label, "digits": value.digits, "unit": unit}
+    digits = value.digits
+    if len(digits) > _LONGEST:
+        digits = digits[:_LONGEST].rpartition(" ")[0] + "…"
+    return {"label": value.label, "digits": digits, "unit": unit}
 
 
 def results(names: Names, section: Section) -> dict[str, Any] | None:
@@ -31,7 +34,11 @@ def results(names: Names, section: Section) -> dict[str, Any] | None:
     summary = [value for value in main if not isinstance(value.si, Table)]
     return {
         "summary": [_value(value) for value in summary or single[-_MAIN_RESULTS:]],
-        "values": [_value(value) for value in single],
+        "values": [
+            _value(value) | {"label": label_in(case, key)}
+            for key, value in case.values.items()
+            if not isinstance(value.si, Table)
+        ],
         "checks": [_check(names, section, check) for check in case.checks],
         "figures": [figures.described(figure) for figure in case.figures.values()],
         "tables": [_table(table) for table in case.tables.values() if table.shown != ()],

@@ -22,8 +22,11 @@ _MOST_CELLS = 1500
 """Of each table: a large network has more results than a list can offer."""
 
 
-def _offered(case: Case) -> dict[str, Value]:
-    found = {f"{case.prefix}.{key}": value for key, value in case.values.items()}
+def _offered(section: Section, case: Case) -> dict[str, Value]:
+    """The main results first, then the others, the inputs, and the cells of the tables."""
+    main = [key for key in section.chapter.summary if key in case.values]
+    keys = [*main, *sorted(case.values, key=lambda key: "." in key)]
+    found = {f"{case.prefix}.{key}": case.values[key] for key in keys}
     for key, given in case.given.items():
         found.setdefault(f"{case.prefix}.{key}", given.value)
     for table in case.tables.values():
@@ -65,7 +68,7 @@ def results(request: Request) -> list[dict[str, Any]]:
     names, slot = Names(found, registry), models.field_at(registry, path)
     own, listed = names.owner(path), []
     groups = [
-        (names.works(section), _offered(found.cases[section.prefix]))
+        (names.works(section), _offered(section, found.cases[section.prefix]))
         for section in sorted(found.sections, key=lambda section: section.chapter.order)
         if section is not own and section.prefix in found.cases
     ]

@@ -79,7 +79,8 @@ class Values:
         return status
 
     def _origins(self, keys: list[str]) -> list[dict[str, Any]]:
-        return list(filter(None, map(self._names.origin, keys)))
+        found = filter(None, map(self._names.origin, keys))
+        return list({(origin["works"], origin["label"]): origin for origin in found}.values())
 
     def _place(self, path: KeyPath) -> tuple[Place, str]:
         assert self._section is not None
