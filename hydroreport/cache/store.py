@@ -4,6 +4,7 @@ import contextlib
 import hashlib
 import os
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,7 +12,6 @@ MAX_BYTES = 300 * 2**20
 _CHECKSUM = hashlib.sha256().digest_size
 _BLOCK = 4096  # what the smallest entry takes on a disk
 _DRAFT_LIFE = 3600  # seconds after which an unfinished entry has no writer left
-_ENTRIES = "[0-9a-f][0-9a-f]/*"
 
 
 def _user_folder() -> Path:
@@ -68,20 +68,25 @@ class Cache:
             return
         entries = []
         # Only our own names are touched: the user may point the cache at a shared folder.
-        with contextlib.suppress(OSError):
-            for path in self.folder.glob(_ENTRIES):
-                with contextlib.suppress(OSError):
-                    status = path.stat()
-                    if path.suffix == ".entry":
-                        entries.append((status.st_mtime, max(status.st_size, _BLOCK), path))
-                    elif path.suffix == ".draft" and time.time() - status.st_mtime > _DRAFT_LIFE:
-                        path.unlink()
+        for file in self._files():
+            with contextlib.suppress(OSError):
+                status = file.stat()
+                if file.name.endswith(".entry"):
+                    entries.append((status.st_mtime, max(status.st_size, _BLOCK), file.path))
+                elif file.name.endswith(".draft") and time.time() - status.st_mtime > _DRAFT_LIFE:
+                    Path(file).unlink()
         total = 0
         for _, size, path in sorted(entries, reverse=True):
             total += size
             if total > self.max_bytes:
                 with contextlib.suppress(OSError):
-                    path.unlink()
+                    Path(path).unlink()
+
+    def _files(self) -> Iterator[os.DirEntry[str]]:
+        """With `scandir`, since there are thousands, and Windows lists their sizes with them."""
+        for shelf in range(256):
+            with contextlib.suppress(OSError):
+                yield from list(os.scandir(self.folder / f"{shelf:02x}"))
 
     def _path(self, key: str) -> Path:
         name = hashlib.sha256(key.encode()).hexdigest()

@@ -127,8 +127,7 @@ class Workers:
             self._change.wait_for(lambda: self._waiting or self._closed)
             if self._closed:
                 return None
-            drawings = (task for task in self._waiting if task.library == DRAWING)
-            task = next(drawings, self._waiting[0])
+            task = max(self._waiting, key=lambda task: (task.library == DRAWING, task.cost))
             self._waiting = [other for other in self._waiting if other is not task]
             self._taken.add(task.key)
             return task

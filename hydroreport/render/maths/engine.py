@@ -36,8 +36,9 @@ def _may_stretch(operator: Element) -> bool:
     return operator.get("stretchy", "false" if "lspace" in operator.attrib else "") != "false"
 
 
+@functools.lru_cache(maxsize=256)  # a formula is measured, then placed
 def lay_out(tex: str, display: bool) -> Drawing:
-    """The drawing of a formula, without the cache."""
+    """The drawing of a formula, without the cache on disk."""
     tree = mathml.parse(tex, display)
     for element in tree.iter():
         # ziamath takes an em for 4/3 of the type size.

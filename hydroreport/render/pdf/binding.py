@@ -2,48 +2,19 @@
 
 import io
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from urllib.parse import quote
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf
 
-from hydroreport.document.model import Document, Part
+from hydroreport.document.model import Document
 from hydroreport.render.pages import CHART, Page, Pages
 from hydroreport.render.pdf import archive, font_files
+from hydroreport.render.pdf.book import BoundPage, PartLayout
 from hydroreport.render.styling import part_title
 
 _A4 = (595.275591, 841.889764)
 _HEADROOM = 14  # points shown above the target of a link
-
-
-@dataclass(frozen=True, eq=False)
-class PartLayout:
-    """The pages of one part, or of the cover, and the charts to place on them."""
-
-    part: Part | None
-    pages: Pages
-    charts: list[Pages]
-
-
-@dataclass
-class BoundPage:
-    """One page of the book."""
-
-    part: Part
-    layout: PartLayout | None
-    index: int | None
-    """Its index in the layout; None for a blank verso."""
-    front: bool
-    folio: str
-    margins: tuple[bytes, int] | None = None
-    """The pages that hold its running head, and its index among them."""
-
-    @property
-    def contents(self) -> Page | None:
-        if self.layout is None or self.index is None:
-            return None
-        return self.layout.pages.pages[self.index]
 
 
 def bind(

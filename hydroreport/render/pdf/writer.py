@@ -17,7 +17,7 @@ from hydroreport.render.figures.charts import task as chart_task
 from hydroreport.render.options import RenderOptions
 from hydroreport.render.pages import Pages
 from hydroreport.render.pdf import pango, warm_up
-from hydroreport.render.pdf.binding import BoundPage, PartLayout, bind
+from hydroreport.render.pdf.book import BoundPage, PartLayout
 from hydroreport.render.styling import Styling, part_title
 from hydroreport.render.workers import LAYOUT, Task, Workers
 
@@ -40,6 +40,8 @@ def write(document: Document, options: RenderOptions) -> bytes:
     with options.workers() as workers:
         writer = _Writer(document, styling, workers)
         options.progress("Figures et mise en page")
+        from hydroreport.render.pdf.binding import bind  # slow, so while a worker lays out
+
         writer.advance = span(options.progress, 0.3, 0.87)
         cover = writer.lay_out_text()
         options.progress("Sommaire et pagination")
@@ -67,6 +69,17 @@ class _Writer:
         self.advance: Callable[[float], None] = lambda done: None
         self.sheets = tuple(styling.sheets)
         self.layouts: dict[int, PartLayout] = {}
+        self.listings = {
+            index: entries
+            for index, part in enumerate(document.parts)
+            if (entries := _entries(part))
+        }
+        font = pango.font_file(document.style.font) if document.style.font else None
+        self.common = fingerprint(workers.run([warm_up.VERSION]), font, self.sheets, document.style)
+        indexes = (index for index in range(len(document.parts)) if index not in self.listings)
+        self.texts = {index: self._part(index, {}) for index in indexes}
+        for task in self.texts.values() if workers.are_started else ():
+            workers.ahead(task)
         self.charts = [
             [
                 chart_task(*geometry.sized_chart(document.style, figure), "page")
@@ -74,22 +87,12 @@ class _Writer:
             ]
             for part in document.parts
         ]
-        self.listings = {
-            index: entries
-            for index, part in enumerate(document.parts)
-            if (entries := _entries(part))
-        }
-        for task in (task for tasks in self.charts for task in tasks):
-            workers.ahead(task)
-        font = pango.font_file(document.style.font) if document.style.font else None
-        self.common = fingerprint(workers.run([warm_up.VERSION]), font, self.sheets, document.style)
 
     def lay_out_text(self) -> PartLayout:
         """All that needs no page number. Gives the cover."""
-        indexes = [i for i in range(len(self.document.parts)) if i not in self.listings]
         cover = self._task("lay_out_cover", 0.1, self.styling.cover)
         drawings = [task for tasks in self.charts for task in tasks]
-        laid = self._run({index: self._part(index, {}) for index in indexes}, [cover, *drawings])
+        laid = self._run(self.texts, [cover, *drawings])
         return PartLayout(None, Pages.load(laid[0]), [])
 
     def paginate(self) -> list[BoundPage]:

@@ -6,6 +6,7 @@ from typing import Any
 from weasyprint.formatting_structure.boxes import Box, LineBox, PageBox, ParentBox
 from weasyprint.layout.background import layout_box_backgrounds
 from weasyprint.layout.percent import resolve_percentages
+from weasyprint.layout.preferred import max_content_width, shrink_to_fit
 
 from hydroreport.render.patches import replace, replace_everywhere
 
@@ -23,8 +24,15 @@ def install(stack: ExitStack) -> None:
     """Take these shortcuts until the stack closes."""
     replace_everywhere(stack, resolve_percentages, _resolve)
     replace_everywhere(stack, layout_box_backgrounds, _backgrounds)
+    replace_everywhere(stack, shrink_to_fit, _shrink)
     replace(stack, Box, "is_in_normal_flow", _in_flow)
     replace(stack, ParentBox, "page_values", _page_names)
+
+
+def _shrink(context: Any, box: Any, room: float) -> Any:
+    """What fits on one line need not be measured word by word."""
+    widest = max_content_width(context, box, outer=False)
+    return widest if widest <= room else shrink_to_fit(context, box, room)
 
 
 def _in_flow(box: Any) -> bool:

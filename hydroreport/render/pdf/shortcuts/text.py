@@ -1,15 +1,18 @@
 """Fonts that are described once, and words that are measured once."""
 
+import functools
 from contextlib import ExitStack
 from typing import Any
 
+from weasyprint.pdf import fonts as embedding
 from weasyprint.text import line_break
 from weasyprint.text.ffi import ffi, gobject, pango
-from weasyprint.text.line_break import Layout, split_first_line, strut
+from weasyprint.text.line_break import Layout, can_break_text, split_first_line, strut
 
 from hydroreport.render.patches import replace, replace_everywhere
 
 _SETUP = Layout.setup
+_can_break = functools.lru_cache(maxsize=4096)(can_break_text)
 _SHAPING = (
     "direction",
     "letter_spacing",
@@ -28,6 +31,18 @@ def install(stack: ExitStack) -> None:
     replace(stack, Layout, "setup", lambda layout, style: fonts.of(style).set_up(layout, style))
     replace_everywhere(stack, strut, fonts.strut)
     replace_everywhere(stack, split_first_line, fonts.split)
+    replace_everywhere(stack, can_break_text, _can_break)
+    replace(stack, embedding, "ffi", _OpenArrays())
+
+
+class _OpenArrays:
+    """cffi, without the parsing of a new C type for each number of glyphs in a subset."""
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(ffi, name)
+
+    def new(self, kind: str, *values: Any) -> Any:
+        return ffi.new("hb_codepoint_t[]" if kind.startswith("hb_codepoint_t[") else kind, *values)
 
 
 class _Font:
