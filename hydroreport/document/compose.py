@@ -52,7 +52,8 @@ def proof(computed: Computed) -> Proof:
     legends = Symbols(computed.context.currency, whole=settings.detail == "complet")
     aliases = Laws(drafts, legends).state_once()
     bibliography.collect(drafts)
-    numbering = Numbering(texts.problems, bibliography)
+    titles = {f"chap:{chapter.section}": chapter.title for chapter, _ in computed.chapters}
+    numbering = Numbering(texts.problems, bibliography, titles)
     parts = numbering.parts(drafts, aliases)
     fingerprint = [b.Code(provenance.describe(computed).fingerprint)]
     parts = listings.fill(parts, drafts, bibliography.references(), equations.notations(symbols))

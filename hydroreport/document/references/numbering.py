@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from hydroreport.document import blocks as b
@@ -61,7 +62,11 @@ class Target:
 class Numbering:
     """Turns drafts into final parts."""
 
-    def __init__(self, problems: Problems, bibliography: Bibliography) -> None:
+    def __init__(
+        self, problems: Problems, bibliography: Bibliography, titles: Mapping[str, str]
+    ) -> None:
+        self._titles = titles
+        """Those of the computed chapters, by label, even if the author leaves them out."""
         self._problems, self._bibliography = problems, bibliography
         self.targets: dict[str, Target] = {}
         self._anchors: set[str] = set()
@@ -180,6 +185,10 @@ class Numbering:
     def _link(self, reference: Ref, part: str, labels: Labels, in_brackets: bool) -> b.Inline:
         found = labels.matches(reference, part)
         kind = reference.target.partition(":")[0]
+        if not found and reference.origin.plugin and reference.target in self._titles:
+            noun = "Chapitre" if reference.capital else "chapitre"
+            title = f"« {self._titles[reference.target]} » (non reproduit)"
+            return typography.spaced(title if reference.number_only else f"{noun} {title}")
         # The same formula in two chapters is one equation; two figures are not one figure.
         if not found or (len(found) > 1 and kind != "eq" and not reference.origin.plugin):
             self._problems.report(reference.origin, _mistake(reference.target, found, labels))

@@ -2,6 +2,8 @@ import pytest
 
 import hydroreport as hr
 from hydroreport.document import blocks as b
+from hydroreport.document.drafts import Draft, Origin, Ref, paragraph
+from hydroreport.document.references.numbering import Numbering
 from samples.texts import composed, found, headings, mistakes, part, prose, write
 from support import document, save
 
@@ -53,6 +55,16 @@ def test_a_section_is_dropped_or_renamed(tmp_path):
     assert found(part(dropped, "besoins"), b.Heading)[0].number == "II.1"
     renamed = composed(tmp_path, "Texte.", retouch("besoins", titre='"La demande"'))
     assert part(renamed, "besoins").title == "La demande"
+
+
+def test_a_plugin_s_text_may_refer_to_a_chapter_that_is_left_out():
+    draft = Draft(
+        "chapter", "a", "A", [paragraph("Voir le ", Ref("chap:b", (), Origin(plugin="a")))]
+    )
+    (printed,) = Numbering(None, None, {"chap:b": "Besoins"}).parts([draft], {})
+    assert " ".join(b.plain(printed.blocks[0].content).split()) == (
+        "Voir le chapitre « Besoins » (non reproduit)"
+    )
 
 
 def test_an_unknown_section_offers_the_nearest(tmp_path):
