@@ -114,8 +114,6 @@ export class Cells {
     if (!extend) this.active = this.corner;
     if (reveal) this.view.reveal(this.corner);
     this.show();
-    // The grid itself may be half out of the form that holds it.
-    if (reveal && !extend && document.activeElement === this.input) this.input.scrollIntoView({ block: "nearest" });
     const row = this.rowAt(this.active.row);
     if (share && row) selection.set({ path: [...this.table.path, this.active.row], id: row.nom ?? null });
   }

@@ -99,7 +99,10 @@ export function listen(cells, commands) {
 
   input.addEventListener("keydown", (event) => {
     const { key, altKey, shiftKey } = event;
-    if (!event.isComposing && cells.column && press({ key, altKey, shiftKey, ctrlKey: event.ctrlKey || event.metaKey })) event.preventDefault();
+    if (!event.isComposing && cells.column && press({ key, altKey, shiftKey, ctrlKey: event.ctrlKey || event.metaKey })) {
+      event.preventDefault();
+      view.revealInPage();
+    }
   });
   input.addEventListener("input", (event) => {
     entered = true;

@@ -17,7 +17,7 @@ function applied(rows, { op, row, to, values, rows: others }) {
 export class Rows {
   /** `changed()` is called whenever there is something new to draw. */
   constructor(path, changed) {
-    Object.assign(this, { path, changed, columns: [], rows: [], errors: [], failure: null, pending: 0, upsets: 0, behind: null });
+    Object.assign(this, { path, changed, columns: [], rows: [], errors: [], failure: null, pending: 0, busy: false, upsets: 0, behind: null });
     this.stop = onChange(() => this.pending || (this.behind = this.load()));
   }
 
@@ -34,11 +34,11 @@ export class Rows {
       const table = await api.get("/api/tableau", { chemin: this.path });
       if (!isLatest()) return ticket === this.ticket ? undefined : this.behind;
       if (this.behind && !sameRows(table.rows, this.rows)) this.upsets += 1;
-      Object.assign(this, table, { failure: null, behind: null });
+      Object.assign(this, table, { failure: null, behind: null, busy: false });
       this.index();
       this.addChapterErrors(isLatest);
     } catch (error) {
-      if (isLatest()) Object.assign(this, { failure: error, behind: null });
+      if (isLatest()) Object.assign(this, { failure: error, behind: null, busy: false });
     }
     this.changed();
   }
@@ -68,8 +68,9 @@ export class Rows {
       await this.behind;
       if (upsets !== this.upsets) return void toast("Le tableau vient de changer : vérifiez-le, puis recommencez.", { kind: "error" });
     }
-    foresee?.();
     this.pending += 1;
+    this.busy = true;
+    foresee?.();
     try {
       return await api.post(url, { path: this.path, ...body });
     } finally {

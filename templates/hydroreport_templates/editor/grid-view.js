@@ -3,6 +3,7 @@
 import { fill, h, icon } from "./core.js";
 
 const ROW = 28; // pixels, as in grid.css
+const CLEARANCE = 72; // room for the status line, or for a bar over the form
 const SPARE_ROWS = 6;
 const LETTER = 7.4;
 const SAMPLE = 200;
@@ -43,6 +44,8 @@ export class View {
     const room = this.element.clientWidth - this.margin;
     const scale = room / this.natural.reduce((sum, width) => sum + width, 0);
     this.widths = this.natural.map((width) => Math.floor(width * (scale > 0.88 ? Math.min(scale, 3) : 1)));
+    const left = room - this.widths.reduce((sum, width) => sum + width, 0);
+    if (left > 0 && left <= columns.length) this.widths[columns.length - 1] += left;
     this.element.style.setProperty("--columns", [this.margin, ...this.widths].map((width) => `${width}px`).join(" "));
     this.element.setAttribute("aria-rowcount", height + 1);
     this.body.style.height = `${height * ROW}px`;
@@ -103,6 +106,15 @@ export class View {
       onScrollbar: clientX > frame.left + this.element.clientWidth || clientY > frame.top + this.element.clientHeight,
       nearEnd: this.leftOf(column + 1) - x < 24,
     };
+  }
+
+  /** Scroll the form that holds the grid, until the active cell is clear of its edges. */
+  revealInPage() {
+    let holder = this.element.parentElement;
+    while (holder && !(holder.scrollHeight > holder.clientHeight && /auto|scroll/.test(getComputedStyle(holder).overflowY))) holder = holder.parentElement;
+    if (!holder || this.element.closest(":popover-open")) return;
+    const [cell, frame] = [this.input, holder].map((node) => node.getBoundingClientRect());
+    holder.scrollTop += Math.max(0, cell.bottom + CLEARANCE - frame.bottom) - Math.max(0, frame.top + CLEARANCE - cell.top);
   }
 
   reveal({ row, column }) {

@@ -42,7 +42,7 @@ export function mount(container, params) {
     notes, cells.view.element, h("div", { class: "grid-status" }, message, wrong, tally));
 
   function refresh() {
-    root.setAttribute("aria-busy", table.pending > 0);
+    root.setAttribute("aria-busy", table.busy);
     title.textContent = table.label ?? "";
     cells.view.element.setAttribute("aria-label", table.label ?? "Tableau");
     cells.view.element.hidden = !table.columns.length || (!table.editable && !table.rows.length);
@@ -56,7 +56,7 @@ export function mount(container, params) {
     const copy = table.rows.length > 0 && button("Rendre modifiable", convert, { kind: "small", title: "Copier ces lignes dans l’étude. Leur origine reste intacte, mais n’est plus suivie." });
     fill(notes,
       table.failure && notice("error", table.failure.message),
-      ORIGINS[table.origin] && notice("info", h("div", { class: "row" }, h("span", { class: "grow" }, ORIGINS[table.origin](table.source)), copy)),
+      ORIGINS[table.origin] && (table.rows.length > 0 || !table.errors.length) && notice("info", h("div", { class: "row" }, h("span", { class: "grow" }, ORIGINS[table.origin](table.source)), copy)),
       table.errors.filter((error) => error.row === null).slice(0, 3).map((error) => notice("error", sentence(error.cause), " ", error.fix)),
       table.doubts?.map((doubt) => notice("warning", sentence(doubt))));
     cells.refresh();
@@ -94,6 +94,7 @@ export function mount(container, params) {
     const shown = new Set(cells.columns.map(({ key }) => key));
     const elsewhere = new Set(table.errors.filter(({ key }) => !shown.has(key)).map(({ row }) => row));
     cells.seek((row, key, rank) => table.errorAt(row, key) || (!rank && elsewhere.has(row)));
+    cells.view.revealInPage();
   }
 
   function find(event) {
@@ -190,6 +191,7 @@ export function mount(container, params) {
       cells.refresh();
       if (Number.isInteger(row)) cells.select({ row, column: Math.max(0, cells.columns.findIndex((column) => column.key === key)) });
       cells.focus();
+      cells.view.revealInPage();
     },
     destroy() {
       cells.commit();

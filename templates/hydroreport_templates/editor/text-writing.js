@@ -6,7 +6,7 @@ import { textOf } from "./text-saving.js";
 import { Tools } from "./text-tools.js";
 
 const LONGEST_COLOURED = 200_000;
-const TOKENS = /(?<result>\{\{.*?\}\}|\$[^$\n]+\$)|(?<quote>\[-?@[^\]\n]*\]|(?<![\p{L}\d])@[\p{L}\d][\p{L}\d_:.-]*[\p{L}\d])|(?<faint>\{[#%-].*?\}|<!--.*?-->|\]\([^)\n]*\))/gu;
+const TOKENS = /(?<result>\{\{.*?\}\}|\$\$?[^$\n]+\$\$?)|(?<strong>\*\*[^*\n]+\*\*)|(?<quote>\[-?@[^\]\n]*\]|(?<![\p{L}\d])@[\p{L}\d][\p{L}\d_:.-]*[\p{L}\d])|(?<faint>\{[#%-].*?\}|<!--.*?-->|\]\([^)\n]*\))/gu;
 
 function coloured(line) {
   const parts = [];

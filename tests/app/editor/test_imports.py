@@ -171,6 +171,25 @@ def test_the_rows_of_a_workbook_are_shown_and_can_be_made_editable(open_editor):
     assert (editor.folder / "t.xlsx").read_bytes() == book
 
 
+def test_rows_taken_from_another_chapter_say_so_and_can_be_made_editable(open_editor):
+    study = """[adduction]
+debit = 20
+cote_amont = 620
+cote_aval = 560
+materiau = "PEHD"
+pn = 16
+profil = [{ distance = 0, cote = 610 }, { distance = "2 km", cote = 550.5 }]
+[belier]
+profil = "@adduction.profil"
+"""
+    editor, path = open_editor(study), ["belier", "profil"]
+    view = editor.get("/api/tableau", chemin=json.dumps(path)).json
+    assert (view["origin"], view["editable"]) == ("reference", False)
+    assert view["rows"][-1] == {"distance": "2000", "cote": "550,5"}
+    editor.post("/api/tableau/convertir", {"path": path})
+    assert rows(editor, path) == [(0, 610), (2000, 550.5)]
+
+
 def test_a_layer_is_imported_with_the_lengths_of_its_lines(editor):
     line = {"type": "LineString", "coordinates": [[500000, 3700000], [500300, 3700400]]}
     layer = {

@@ -81,6 +81,18 @@ def test_a_file_keeps_its_decimal_point_and_its_unfinished_last_line(with_file):
     assert text_of(editor) == 'distance,cote,note\n0,9.25,"deux\nlignes"\n50,11,\n60.5,,'
 
 
+def test_a_column_is_added_above_a_row_of_units(with_file):
+    editor = with_file("distance,cote\nkm,m\n1,10\n")
+    assert edit(editor, PROFILE, setting(0, cote_axe=9)).rows[0]["distance"] == 1000
+    assert text_of(editor) == "distance,cote,cote_axe (m)\nkm,m,\n1,10,9\n"
+
+
+def test_a_file_of_headings_alone_takes_its_first_row(with_file):
+    editor = with_file("PK (km);Cote\n")
+    edit(editor, PROFILE, {"op": "insert", "rows": [{"distance": 500, "cote": 2}]})
+    assert text_of(editor) == "PK (km);Cote\n0,5;2\n"
+
+
 def test_bad_and_missing_cells_stay_as_they_are(with_file):
     editor = with_file("distance;cote\n0;abc\n10;\n20;#REF!\n")
     rows = [{"distance": 0, "cote": "abc"}, {"distance": 10}, {"distance": 20, "cote": "#REF!"}]

@@ -1,5 +1,8 @@
 """The texts, the cover and the bibliography in Chromium."""
 
+import re
+
+import pypandoc
 import pytest
 from playwright.sync_api import expect
 
@@ -84,6 +87,18 @@ def test_typing_outlives_a_failed_save_an_outside_edit_and_a_reload(editor, brow
     both = "# Le site\n\nUn, ailleurs.\n\nDeux. Et demi."
     expect(area).to_have_value(both)
     assert (editor.folder / "site.md").read_text("utf-8") == both
+
+
+def test_a_word_file_is_continued_in_the_editor(open_editor, browse, tmp_path):
+    pypandoc.convert_text(
+        "# Le site\n\nUn **mot**.", "docx", "markdown", outputfile=tmp_path / "a.docx"
+    )
+    word = (tmp_path / "a.docx").read_bytes()
+    editor = open_editor(STUDY.replace("site.md", "Site.docx"), {"Site.docx": word})
+    page = browse(editor, "#/textes/site")
+    page.get_by_role("button", name="Continuer ici").click()
+    expect(page.get_by_label("Texte de « Le site »")).to_have_value(re.compile(r"Un \*\*mot\*\*"))
+    assert (editor.folder / "Site.docx").read_bytes() == word
 
 
 def test_the_cover_takes_names_a_logo_and_a_jury(editor, browse):

@@ -241,6 +241,8 @@ def _rewritten(
         if key not in places:
             places[key] = Place(width, 1.0)
             file.set_headings({width: _heading(table, key)})
+            if _names_line(sheet) != sheet.table.header_line:
+                file.widen_units(width)
             width += 1
     for key in explicit & sheet.table.found.keys():
         unit = sheet.table.found[key].unit

@@ -89,6 +89,14 @@ class CsvFile:
         """Rename columns, or name new ones."""
         self._records[0] = self._with(self._records[0], headings)
 
+    def widen_units(self, position: int) -> None:
+        """Give a new column an empty cell in the row of units, which is under the headings."""
+        lines = _LINE.findall(self._after[0])
+        index = next(index for index, (content, _) in enumerate(lines) if content.strip())
+        content, end = lines[index]
+        lines[index] = content + self._delimiter * (position + 1 - len(self._split(content))), end
+        self._after[0] = "".join(map("".join, lines))
+
     def set(self, row: int, cells: Mapping[int, str]) -> None:
         """Change cells of a row, by position."""
         self._records[row + 1] = self._with(self._records[row + 1], cells)

@@ -103,6 +103,7 @@ def read_sheet(located: reader.Located, around: Surroundings) -> Sheet:
     table = reader.FileTable({}, [], grid.lines[header], from_epanet=from_epanet)
     sheet, slots = Sheet(located, table), cell_slots(around.model)
     if header + 1 == len(grid.rows):
+        table.found = {column.spec.key: column for column in found}
         sheet.places = {c.spec.key: Place(c.position, _scale(c.unit, c.spec.unit)) for c in found}
         return sheet
     sure = [column for column in found if column.spec.required or not column.guessed]

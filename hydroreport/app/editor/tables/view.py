@@ -134,7 +134,11 @@ def view_of(workspace: Workspace, table: Rows) -> dict[str, Any]:
     known, plain = slots(table.model), reworder(workspace, table)
     spell = {c["key"]: _speller(known[c["key"]], workspace.builder.registry) for c in columns}
     lines = {line: row for row, line in enumerate(table.sheet.table.lines)} if table.sheet else {}
-    errors = [cell_error(lines.get(e.line or 0), None, e.cause, e.fix) for e in table.errors]
+    errors = []
+    for error in table.errors:
+        row = lines.get(error.line or 0)
+        place = f"{error.file}, ligne {error.line} : " if error.line and row is None else ""
+        errors.append(cell_error(row, None, place + error.cause, error.fix))
     sheet = table.sheet
     return {
         "label": table.slot.spec.description.partition(" ; ")[0],
