@@ -3,21 +3,51 @@
 from collections.abc import Sequence
 from typing import Any
 
+from hydroreport import units
 from hydroreport.app.editor import live
-from hydroreport.app.editor.tables.cells import Row
+from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.tables.cells import Row, is_number, tidy
 from hydroreport.app.editor.tables.changes import Changes, stored
 from hydroreport.app.editor.tables.rows import Rows, read_rows, rows_of, typed_at
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.errors import InputError
+from hydroreport.study.inputs import scalars
+from hydroreport.study.inputs.fields import Slot, slots
+from hydroreport.values.records import Table, Value
 
 
 def shown_rows(workspace: Workspace, path: Sequence[str | int]) -> Rows:
     """The rows at a path, with those that only the calculation gives."""
     table = read_rows(workspace, path)
-    if (table.origin == "reference" or table.typed is None) and (rows := _given(workspace, table)):
-        table.rows = rows
-        table.origin = "derived" if table.typed is None else table.origin
+    if table.origin == "reference":
+        table.rows = _referred(workspace, table)
+    elif table.typed is None and (rows := _given(workspace, table)):
+        table.origin, table.rows = "derived", rows
     return table
+
+
+def _referred(workspace: Workspace, table: Rows) -> list[Row]:
+    """The rows of another chapter's table, even while this one has mistakes of its own."""
+    state = live.results(workspace, table.source.partition(".")[0])
+    value = Names(state, workspace.builder.registry).value(table.source)
+    if value is None or not isinstance(value.si, Table):
+        return []
+    known = slots(table.model)
+    rows: list[Row] = [{} for _ in range(len(value.si))]
+    for column in (column for column in value.si.columns if column.key in known):
+        slot = known[column.key]
+        for row, cell in zip(rows, column.values, strict=True):
+            if cell is not None:
+                row[column.key] = _taken(Value(cell, column.unit), slot, workspace)
+    return rows
+
+
+def _taken(value: Value, slot: Slot, workspace: Workspace) -> Any:
+    try:
+        found = scalars.convert(value, slot, slot.kinds, workspace.builder.registry)
+    except InputError:
+        return str(value)
+    return tidy(units.from_si(found, slot.spec.unit)) if is_number(found) else found
 
 
 def _given(workspace: Workspace, table: Rows) -> list[Row]:
