@@ -1,5 +1,7 @@
 // What every screen shares: the server, the state of the study, the selection and the address.
 
+import { toast } from "./dom.js";
+
 export { button, dialog, fill, fold, h, matches, notice, pick, stylesheet, toast } from "./dom.js";
 export { icon } from "./icons.js";
 
@@ -135,6 +137,12 @@ export const api = {
 
 /** Apply edits as one step of the history. A refusal that nobody catches is shown in a toast. */
 export const change = (label, edits) => api.post("/api/modifier", { label, edits });
+
+/** Tell of the last step, with an offer to undo it that holds until the next. */
+export function offerUndo(message) {
+  const { revision } = state;
+  toast(message, { action: { label: "Annuler", run: () => (revision === state.revision ? api.post("/api/annuler") : toast("L’étude a changé depuis : annulez pas à pas, en haut de l’écran.")) } });
+}
 
 /** Follow the server for as long as the page lives. */
 export async function watch() {

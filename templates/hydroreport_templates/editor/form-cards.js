@@ -1,6 +1,6 @@
 // The fields that hold others: sub-tables, grids of rows, rows that are small forms, and free keys.
 
-import { api, button, change, h, icon, toast } from "./core.js";
+import { button, change, h, icon, offerUndo } from "./core.js";
 import { mistakeLines, provenance, refill } from "./form-field.js";
 import { pickInput, pickResult } from "./form-pickers.js";
 import { mount as mountGrid } from "./grid.js";
@@ -9,7 +9,7 @@ const FIELDS = "input, select, summary, button:not([hidden])";
 
 async function unset(path, label) {
   await change(`Retrait de « ${label} »`, [{ op: "unset", path }]);
-  toast(`Retiré : ${label}`, { action: { label: "Annuler", run: () => api.post("/api/annuler") } });
+  offerUndo(`Retiré : ${label}`);
 }
 
 /** A titled frame, with its own errors. */

@@ -1,6 +1,6 @@
 // The dialogs that add, rename and remove a chapter or one of its repeats.
 
-import { api, dialog, go, h, pick, route, toast } from "./core.js";
+import { api, dialog, go, h, offerUndo, pick, route } from "./core.js";
 
 const CANCEL = { label: "Annuler" };
 const catalogue = () => api.get("/api/chapitre/catalogue");
@@ -57,7 +57,7 @@ export async function removeRepeat(path) {
     : "Ses données seront retirées de l’étude. Vous pourrez annuler cette suppression.";
   const run = () => api.post("/api/chapitre/supprimer", { path });
   if (!(await dialog({ title: `Supprimer « ${title} » ?`, body, actions: [CANCEL, { label: "Supprimer", kind: "danger", run }] }))) return false;
-  toast(`Supprimé : ${title}`, { action: { label: "Annuler", run: () => api.post("/api/annuler") } });
+  offerUndo(`Supprimé : ${title}`);
   const left = (await catalogue()).find((chapter) => chapter.section === path[0])?.names.length;
   if (route().screen === "chapitre") go("chapitre", left ? { path: path.slice(0, 1) } : {});
   return true;

@@ -242,8 +242,8 @@ function seriesBox(owner) {
       clear.hidden = Boolean(select) || !field.typed;
     },
     mark(errors) {
-      inputs.forEach((input, rank) => invalid(input, errors.filter((error) => (error.rank ?? rank) === rank)));
-      if (select) invalid(select, errors);
+      inputs.forEach((input, rank) => invalid(input, errors.filter((error) => (error.missing ? !input.value : (error.rank ?? rank) === rank))));
+      if (select) invalid(select, cells.hidden ? errors : []);
     },
     focus: (rank) => (cells.hidden ? select || clear : inputs[rank] ?? inputs[0]).focus({ preventScroll: true }),
   };

@@ -85,12 +85,9 @@ export class Field {
     const placed = errors.map((error) => {
       const rank = error.path[depth];
       const item = rank === undefined ? null : (this.field.heads?.[rank] ?? `Valeur ${rank + 1}`);
-      return { ...error, rank, item, missing: !this.field.typed && !this.field.derived };
+      return { ...error, rank, item, missing: this.field.typed ? !item && this.field.items?.includes("") : !this.field.derived };
     });
-    const blanks = placed.filter((error) => error.item && this.field.items?.[error.rank] === "");
-    const lines = placed.filter((error) => !blanks.includes(error));
-    if (blanks.length) lines.push({ cause: `il reste à saisir : ${blanks.map((error) => error.item).join(", ")}`, missing: true });
-    refill(this.mistakes, lines, mistakeLines(lines));
+    refill(this.mistakes, placed, mistakeLines(placed));
     this.control.mark(placed);
   }
 

@@ -225,10 +225,31 @@ def test_a_second_repeat_and_a_new_name_leave_the_results_as_they_were(open_edit
 
 
 def test_variants_follow_a_new_name(open_editor):
-    variants = '[[variantes.solutions]]\nnom = "V"\nvaleurs = { adduction.dn = 125 }\n'
+    variants = """
+    [[variantes.solutions]]
+    nom = "V"
+    valeurs = { adduction.dn = 125 }
+    retirer = ["adduction.pn"]
+    """
     editor = open_editor(LINKED + variants)
     editor.post("/api/chapitre/renommer", {"path": ["adduction"], "name": "A"})
-    assert study(editor)["variantes"]["solutions"][0]["valeurs"] == {"adduction.A.dn": 125}
+    [variant] = study(editor)["variantes"]["solutions"]
+    assert (variant["valeurs"], variant["retirer"]) == ({"adduction.A.dn": 125}, ["adduction.A.pn"])
+    options = field(editor, "variantes", "solutions", 0, "retirer")["options"]
+    assert {"value": "adduction.A.pn", "label": "Adduction A : Pression nominale"} in options
+
+
+def test_the_check_of_a_usual_range_is_picked_from_a_list(open_editor):
+    editor = open_editor(LINKED + '[[pratique.plages]]\nmin = "0,2 m/s"\n')
+    options = field(editor, "pratique", "plages", 0, "cle")["options"]
+    assert "reservoir.autonomie" in {option["value"] for option in options}
+
+
+def test_a_list_that_is_half_filled_has_one_error(open_editor):
+    editor = open_editor(LINKED)
+    type_in(editor, "reservoir", "repartition", texts=["4,5"] + [""] * 23)
+    [error] = form(editor, "reservoir")["errors"]
+    assert error["cause"] == "Il reste 23 valeurs à saisir"
 
 
 @pytest.mark.parametrize("name", ["", "a.b", "A - B", "@A", "debit"])

@@ -77,7 +77,8 @@ def addition(
         named = {"nom": _checked(name, chapter, [])} if name else {}
         return [{"op": "set", "path": place, "value": {**named, **content}}], {}, (key,)
     edits: list[Edit] = []
-    files, taken = {}, [section.name for section in others]
+    files: dict[str, bytes] = {}
+    taken = [section.name for section in others]
     if len(others) == 1 and not others[0].name:
         taken = [_checked(first, chapter, [])]
         edits, files = _renaming(workspace, found, others[0], taken[0])

@@ -86,10 +86,10 @@ class Form:
         return found
 
     def _field(self, slot: Slot, raw: Any, path: KeyPath) -> Field:
-        label, _, advice = slot.spec.description.partition(" ; ")
+        advice = slot.spec.description.partition(" ; ")[2]
         field: Field = {
             "path": path,
-            "label": label,
+            "label": models.label_of(slot),
             "help": self.names.plain(advice, str(path[0])),
             "unit": slot.spec.unit.replace(units.CURRENCY, self.values.currency),
             "range": _range(slot),
@@ -121,6 +121,7 @@ class Form:
         known = slots(model)
         nested = any(s.row or s.table or dict in s.kinds for s in known.values())
         linked = any(self.values.link((*path, 0, key)) for key in known)
+        linked |= any(map(models.holds_keys, known.values()))
         lone = isinstance(raw, Mapping) and raw_at(raw, ("fichier",)) is None
         inline = isinstance(raw, list) or lone or (raw is None and not self.values.is_taken(path))
         if not (nested or linked) or not inline:
@@ -160,6 +161,7 @@ class Form:
         registry, link = self.names.registry, self.values.link(path)
         labels = _YES_NO if slot.kinds == (bool,) else choices.labels(slot, registry)
         labels = self.values.targets(link, slot) if link else labels
+        labels = self.values.whole_keys(slot) if models.holds_keys(slot) else labels
         keys: dict[str, str] = {}
 
         def text(item: Any) -> str:

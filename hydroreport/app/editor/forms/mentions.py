@@ -74,7 +74,7 @@ class Mentions:
             in_variant = any(path[: len(place)] == place for place, _ in varied)
             if text.strip() == old and (in_variant or self._is_link(path)):
                 return prefix
-            if fold(str(path[-1])) == "cle" and self._is_own(text) and not self._is_range(path):
+            if (text == old or self._is_own(text)) and self._is_key(path):
                 return prefix + text[len(old) :]
             for start, end, key in reversed(list(references(text))):
                 if self._is_own(key):
@@ -99,9 +99,10 @@ class Mentions:
             elif any(own):
                 yield from self._dropped(value, (*path, key), f"{start}{key}.")
 
-    def _is_range(self, path: KeyPath) -> bool:
-        """Whether a key is that of a whole chapter's check, which holds for all its repeats."""
-        return not self.section.name and fold(str(path[0])) != "document"
+    def _is_key(self, path: KeyPath) -> bool:
+        """Whether the text at a path is a whole key."""
+        slot = models.field_at(self.names.registry, path)
+        return slot is not None and models.holds_keys(slot)
 
     def removed(self) -> list[Edit]:
         """The edits that free the rest of the study from the section.

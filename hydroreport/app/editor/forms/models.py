@@ -1,6 +1,7 @@
 """Which input model, and which of its fields, stands at a path of a study."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -42,7 +43,17 @@ def title_of(registry: Registry, section: str) -> str:
 
 def label_of(slot: Slot) -> str:
     """A field's description, without the help on typing it."""
-    return slot.spec.description.partition(" ; ")[0]
+    label = slot.spec.description.partition(" ; ")[0]
+    if holds_keys(slot):  # they are picked from a list, by their own labels
+        label = re.sub("^Clés", "Données", re.sub("^Clé du ", "", label))
+        return label[:1].upper() + label[1:]
+    return label
+
+
+def holds_keys(slot: Slot) -> bool:
+    """Whether a text field holds whole keys of the study, as its key or its label says."""
+    texts = str in (*slot.kinds, *slot.items) and not slot.choices
+    return texts and (slot.spec.key == "cle" or slot.spec.description.startswith("Clés "))
 
 
 def field_at(registry: Registry, path: KeyPath) -> Slot | None:
@@ -56,7 +67,8 @@ def field_at(registry: Registry, path: KeyPath) -> Slot | None:
 def input_named(sections: list[Section], key: str) -> tuple[KeyPath, Slot] | None:
     """The path and the field of the input that has a whole dotted key."""
     places = [(s.prefix, s.path, s.chapter.inputs) for s in sections]
-    for prefix, path, model in [*places, ("eau", ("eau",), WaterInputs)]:
+    places.append(("eau", ("eau",), WaterInputs))
+    for prefix, path, model in places:
         own = tuple(key.removeprefix(prefix + ".").split("."))
         if key.startswith(prefix + ".") and (slot := slot_at(model, own)):
             return (*path, *own), slot

@@ -17,7 +17,7 @@ from hydroreport.errors import KeyPath
 from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs.fields import Inputs, slots
 from hydroreport.study.quantities.arithmetic import is_calculation
-from hydroreport.values.names import fold
+from hydroreport.values.names import fold, shown
 from hydroreport.values.records import Value
 
 _REFERENCE = re.compile(r"@\s*([^@]+?)(?=\s[-+*/×−–]\s+[-−+]?[@(\d.,]|\s*$)")
@@ -33,6 +33,8 @@ _REWORDED = {
     r"il manque cette clé obligatoire \(.*": "cette donnée est obligatoire",
     r"\bClés?\b": "Donnée",
     r"\bclé(s?)\b(?! de partage)": r"donnée\1",
+    r"cette section est inconnue": "ce chapitre est inconnu : son extension manque peut-être",
+    r"Sections : .*": "",
     r"une section «": "le chapitre «",
     r"Ajoutez sa section": "Ajoutez son chapitre",
     r"Valeurs possibles : .*|Noms possibles : .*": "Choisissez dans la liste.",
@@ -223,6 +225,8 @@ class Names:
             label += f" ({error['file']})"
         stray = bool(path) and isinstance(path[-1], str) and "clé est inconnue" in error["cause"]
         words = {"cause": capital(cause), "fix": self.plain(error["fix"], section)}
+        if stray and self.live.run:
+            label += f" ({shown(self.live.run.source.typed(path), 30)})"
         if "clé obligatoire" in error["cause"]:
             words["fix"] = self._how_to_give(path)
         place = {"path": path, "works": works, "label": label.strip()}

@@ -46,7 +46,7 @@ def page(request: Request) -> dict[str, Any]:
             "fields": _fields(names, section, path),
             "results": panel.results(names, section) if section else None,
         }
-        errors = found.errors
+        errors = _without_blanks(found.errors, workspace.data)
         if key == "eau" and found.run:
             answer["results"] = panel.water(found.run)
         own = [e for e in errors if tuple(e["path"][: len(path)]) == path or not e["path"]]
@@ -55,6 +55,23 @@ def page(request: Request) -> dict[str, Any]:
             "elsewhere": [names.error(error) for error in errors if error not in own],
             "doubts": panel.doubts(names, section) if section else [],
         }
+
+
+def _without_blanks(errors: list[dict[str, Any]], data: Any) -> list[dict[str, Any]]:
+    """A list that is still being filled has one error, and not one for each empty cell."""
+    kept: list[dict[str, Any]] = []
+    for error in errors:
+        path = tuple(error["path"])
+        is_item = bool(path) and isinstance(path[-1], int)
+        place = path[:-1] if is_item else path
+        items = raw_at(data, place) if place else None
+        if isinstance(items, list) and "" in items and (not is_item or raw_at(data, path) == ""):
+            count = items.count("")
+            cause = f"il reste {count} valeur{'s' * (count > 1)} à saisir"
+            error = error | {"path": list(place), "cause": cause, "fix": ""}
+        if error not in kept:
+            kept.append(error)
+    return kept
 
 
 def _fields(names: Names, section: Section | None, path: KeyPath) -> list[Field] | None:

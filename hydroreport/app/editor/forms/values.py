@@ -4,12 +4,12 @@ from contextlib import suppress
 from typing import Any
 
 from hydroreport import units
-from hydroreport.app.editor.forms import choices
+from hydroreport.app.editor.forms import choices, models
 from hydroreport.app.editor.forms.entry import is_numeric, text_of
-from hydroreport.app.editor.forms.naming import Names, references
+from hydroreport.app.editor.forms.naming import Names, label_in, references
 from hydroreport.calculation.partial import PartialRun
 from hydroreport.calculation.sections import Section
-from hydroreport.calculation.topology import Place
+from hydroreport.calculation.topology import Place, raw_at
 from hydroreport.calculation.works import works_at
 from hydroreport.errors import Blocked, InputError, KeyPath
 from hydroreport.links import Absent, Link
@@ -57,6 +57,31 @@ class Values:
         for name, namers in topology.namers.items() if link.free else ():
             if name not in topology.by_key and any(p.section.chapter is chapter for p, _ in namers):
                 found[name] = name
+        return found
+
+    def whole_keys(self, slot: Slot) -> dict[str, str]:
+        """What a field of keys may hold, with its label: checks, results, or typed inputs."""
+        live, found = self._names.live, {}
+        for section in (other for other in live.sections if other is not self._section):
+            works = self._names.works(section)
+            if slot.items:
+                found[section.prefix] = f"{works} : tout le chapitre"
+                for chain in models.leaves(section.chapter.inputs):
+                    inner = tuple(link.spec.key for link in chain)
+                    if raw_at(section.raw, inner) is not None:
+                        label = self._names.place((*section.path, *inner))[1]
+                        found[".".join([section.prefix, *inner])] = f"{works} : {label}"
+                continue
+            live.compute(section)
+            if (case := live.cases.get(section.prefix)) is None:
+                continue
+            if "résultat" not in slot.spec.description:
+                usual = (check for check in case.checks if check.is_usual_range)
+                found |= {check.key: f"{works} : {check.label}" for check in usual}
+                continue
+            for key, value in case.values.items():
+                if isinstance(value.si, int | float):
+                    found[f"{section.prefix}.{key}"] = f"{works} : {label_in(case, key)}"
         return found
 
     def status(self, slot: Slot, raw: Any, path: KeyPath) -> dict[str, Any]:
