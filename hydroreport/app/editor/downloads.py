@@ -16,6 +16,7 @@ from hydroreport.app.preview import outline
 from hydroreport.calculation.progress import Meter
 from hydroreport.errors import InputError, StudyError, located
 from hydroreport.pipeline.formats import Report
+from hydroreport.study.geo.projection import GIVE_PROJECTION
 from hydroreport.study.loading import DEFAULT_NAME
 
 _FIGURES = ".figures.zip"
@@ -106,6 +107,8 @@ def _plain(workspace: Workspace, error: dict[str, Any]) -> dict[str, Any]:
     """A mistake in the words of the forms, with its `place`."""
     with live.holding(workspace) as found:
         worded = Names(found, workspace.builder.registry).error(error)
+    if error["fix"] == GIVE_PROJECTION:
+        worded["fix"] = "Donnez son système de coordonnées dans le chapitre de situation."
     place = [worded["works"], worded["label"].strip("()") if not error["path"] else worded["label"]]
     if error["line"] and error["file"] != workspace.path.name:
         place.append(f"ligne {error['line']}")

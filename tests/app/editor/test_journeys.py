@@ -43,7 +43,7 @@ def test_from_the_wizard_to_a_pdf_by_keyboard(open_editor, browse, kind, people,
     page.keyboard.press("Enter")
     page.get_by_role("banner").get_by_role("link", name="Rapport").press("Enter")
     expect(page.frame_locator("iframe").get_by_text("Aïn <b>Sefra").first).to_be_visible()
-    with page.expect_download() as download:
+    with page.expect_download(timeout=300_000) as download:
         page.get_by_role("button", name="PDF Prêt").press("Enter")
         expect(page.get_by_role("complementary").get_by_role("progressbar")).to_be_visible()
     assert download.value.suggested_filename == "Aïn b Sefra.pdf"

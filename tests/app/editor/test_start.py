@@ -144,7 +144,8 @@ def test_a_download_tells_its_progress_and_follows_the_study(open_editor):
 
 
 def test_a_chapters_own_format_is_offered(open_editor):
-    editor = open_editor("reseau-ramifie")
+    editor = open_editor("reseau-maille")
     assert ".inp" in [found["format"] for found in editor.get("/api/rapport").json["formats"]]
     made(editor, ".inp")
     assert b"[JUNCTIONS]" in editor.get("/api/rapport/fichier", format=".inp").body
+    assert "système de coordonnées" in made(editor, ".kml")[-1]["errors"][0]["fix"]
