@@ -17,6 +17,13 @@ cote_aval = 560
 materiau = "PEHD"
 pn = 16
 """
+NETWORK = """[reseau]
+materiau = "PEHD"
+pn = 10
+reservoirs = [{ nom = "R", cote_eau = 140, cote = 138, x = 0, y = 0 }]
+noeuds = [{ nom = "A", cote = 100, debit = 5, x = 300, y = 0 }]
+conduites = [{ de = "R", vers = "A", longueur = 300, dn = 110 }]
+"""
 
 
 def test_every_project_opens_as_a_copy_and_joins_the_recent_studies(open_editor):
@@ -144,7 +151,7 @@ def test_a_download_tells_its_progress_and_follows_the_study(open_editor):
 
 
 def test_a_chapters_own_format_is_offered(open_editor):
-    editor = open_editor("reseau-maille")
+    editor = open_editor(NETWORK)
     assert ".inp" in [found["format"] for found in editor.get("/api/rapport").json["formats"]]
     made(editor, ".inp")
     assert b"[JUNCTIONS]" in editor.get("/api/rapport/fichier", format=".inp").body
