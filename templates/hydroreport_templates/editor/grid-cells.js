@@ -1,8 +1,10 @@
 // The cells of a grid: the selection, the cell being typed, and what can be done to them.
 
 import { h, pick, selection, toast } from "./core.js";
+import { pickResult } from "./form-pickers.js";
 import { View, count } from "./grid-view.js";
 
+const FEWEST = 3; // columns of an empty table
 const clamp = (value, last) => Math.max(0, Math.min(value, last));
 const span = (first, last) => Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
 const forClipboard = (text) => (/[\t\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
@@ -60,7 +62,8 @@ export class Cells {
     const key = this.column?.key;
     for (const column of columns) if (column.used || errors.some((error) => error.key === column.key)) this.unfolded.add(column.key);
     this.columns = columns.filter((column) => column.required || this.unfolded.has(column.key) || (columns.length <= 4 && !rows.length) || columns.length <= 2);
-    if (!this.columns.length) this.columns = columns.slice(0, 3);
+    const added = columns.filter((column) => !this.columns.includes(column)).slice(0, Math.max(0, FEWEST - this.columns.length));
+    if (!rows.length || !this.columns.length) this.columns = columns.filter((column) => this.columns.includes(column) || added.includes(column));
     for (const column of this.columns) this.unfolded.add(column.key);
     const moved = this.columns.findIndex((column) => column.key === key);
     if (moved >= 0 && moved !== this.active.column) this.active = this.corner = { row: this.active.row, column: moved };
@@ -169,6 +172,14 @@ export class Cells {
     if (item) this.put(item.value);
   }
 
+  /** Take the active cell from a result of the study. A file cannot refer to one. */
+  async refer() {
+    if (this.table.origin !== "inline") return toast("Un tableau lu dans un fichier ne peut pas reprendre un résultat.");
+    const { key, label } = this.column;
+    const chosen = await pickResult({ path: [...this.table.path, this.active.row, key], label }, false);
+    if (chosen) this.put(`@${chosen.key}`);
+  }
+
   allowed() {
     if (!this.editable) this.host.refuse();
     return this.editable;
@@ -233,7 +244,7 @@ export class Cells {
     const place = { row: top, insert: this.draft !== null };
     const keys = this.columns.slice(left).map(({ key }) => key);
     this.draft = null;
-    const answer = await this.table.write("/api/import/coller", { text, keys, ...place });
+    const answer = await this.table.write("/api/import/coller", { text: this.table.spelt(text), keys, ...place });
     if (answer?.token) return this.host.preview(answer, place);
     if (!answer) return;
     const columns = this.columns.flatMap(({ key }, index) => (answer.keys.includes(key) ? [index] : []));

@@ -13,6 +13,7 @@ export const SHORTCUTS = [
   ["Ctrl+Entrée", "Insérer une ligne"],
   ["Ctrl+Suppr", "Supprimer les lignes"],
   ["Alt + ↑, Alt + ↓", "Déplacer les lignes"],
+  ["@", "Reprendre un résultat de l’étude"],
   ["F8", "Aller à l’erreur suivante"],
   ["Échap, puis Tab", "Sortir du tableau"],
 ];
@@ -93,6 +94,8 @@ export function listen(cells, commands) {
       home = null;
       return true;
     }
+    // On a French keyboard, @ comes with AltGr, which Windows reports as Ctrl+Alt.
+    if (key === "@" && cells.column.kind === "number") return Boolean(cells.refer());
     if (key.length === 1 && !ctrlKey && !cells.editable) return !cells.allowed();
     return command(event) || (!event.altKey && move(event));
   }
@@ -109,7 +112,10 @@ export function listen(cells, commands) {
     if (event.inputType?.startsWith("history") && !cells.typing) cells.show();
     else if (!cells.typing) cells.startTyping(false);
   });
-  input.addEventListener("focus", () => cells.show());
+  input.addEventListener("focus", () => {
+    cells.show();
+    view.findHolder();
+  });
   input.addEventListener("blur", () => {
     cells.commit();
     entered &&= document.activeElement === input; // the window alone has lost the focus

@@ -17,7 +17,7 @@ function applied(rows, { op, row, to, values, rows: others }) {
 export class Rows {
   /** `changed()` is called whenever there is something new to draw. */
   constructor(path, changed) {
-    Object.assign(this, { path, changed, columns: [], rows: [], errors: [], failure: null, pending: 0, busy: false, upsets: 0, behind: null });
+    Object.assign(this, { path, changed, columns: [], rows: [], errors: [], tokens: {}, failure: null, pending: 0, busy: false, upsets: 0, behind: null });
     this.stop = onChange(() => this.pending || (this.behind = this.load()));
   }
 
@@ -82,9 +82,16 @@ export class Rows {
     }
   }
 
+  /** A text with its references as the study spells them, where the grid shows their labels. */
+  spelt(text) {
+    return Object.entries(this.tokens).reduce((whole, [token, key]) => whole.replaceAll(token, () => `@${key}`), text);
+  }
+
   /** Make operations, as one step of the history. A row that they leave blank goes. */
   edit(label, operations) {
-    return this.write("/api/tableau/modifier", { label, operations }, () => {
+    const spelt = (row) => Object.fromEntries(Object.entries(row).map(([key, text]) => [key, this.spelt(text)]));
+    const sent = operations.map((step) => (step.op === "set" ? { ...step, values: spelt(step.values) } : step.op === "insert" ? { ...step, rows: step.rows.map(spelt) } : step));
+    return this.write("/api/tableau/modifier", { label, operations: sent }, () => {
       this.rows = operations.reduce(applied, [...this.rows]).filter((row) => Object.keys(row).length);
       const touched = new Set(operations.flatMap(({ row, values = {} }) => Object.keys(values).map((key) => `${row} ${key}`)));
       const shifted = operations.some(({ op }) => op !== "set");

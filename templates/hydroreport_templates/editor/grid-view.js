@@ -108,10 +108,17 @@ export class View {
     };
   }
 
-  /** Scroll the form that holds the grid, until the active cell is clear of its edges. */
-  revealInPage() {
+  /** What scrolls around the grid. The status line sticks to its edge, past its padding. */
+  findHolder() {
     let holder = this.element.parentElement;
     while (holder && !(holder.scrollHeight > holder.clientHeight && /auto|scroll/.test(getComputedStyle(holder).overflowY))) holder = holder.parentElement;
+    if (holder) this.element.parentElement.style.setProperty("--edge", `-${getComputedStyle(holder).paddingBottom}`);
+    return holder;
+  }
+
+  /** Scroll the form that holds the grid, until the active cell is clear of its edges. */
+  revealInPage() {
+    const holder = this.findHolder();
     if (!holder || this.element.closest(":popover-open")) return;
     const [cell, frame] = [this.input, holder].map((node) => node.getBoundingClientRect());
     holder.scrollTop += Math.max(0, cell.bottom + CLEARANCE - frame.bottom) - Math.max(0, frame.top + CLEARANCE - cell.top);

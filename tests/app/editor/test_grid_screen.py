@@ -87,6 +87,19 @@ def test_what_is_typed_follows_its_row_through_an_outside_edit(open_editor, brow
     assert steps(editor) == [(5, 1), (10, 1.5), (20, 4.5)]
 
 
+def test_a_cell_refers_to_a_result_by_its_label(open_editor, browse):
+    other = "[pertes_de_charge]\ndebit = 10\ndiametre_interieur = 100\nlongueur = 5\nrugosite = 1\n"
+    editor = open_editor(STUDY + other)
+    page = browse(editor, "#/chapitre/forage")
+    grid = enter(page, 0, 1)
+    page.keyboard.type("@")
+    page.get_by_role("dialog").get_by_role("option", name="Longueur").first.click()
+    expect(grid.get_by_role("gridcell", name="[Longueur")).to_be_visible()
+    press(page, "ArrowDown", "Control+d")
+    saved(page)
+    assert [level for _, level in steps(editor)] == ["@pertes_de_charge.longueur"] * 2
+
+
 def test_a_dropped_file_has_its_columns_and_units_chosen(open_editor, browse):
     editor = open_editor(STUDY)
     page = browse(editor, "#/chapitre/forage")

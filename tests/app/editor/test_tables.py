@@ -1,5 +1,7 @@
 """Rows are read and edited by their keys, and a file keeps all that an edit does not touch."""
 
+import random
+
 import pytest
 
 from hydroreport.app.editor.tables import read_rows, row_changes
@@ -153,3 +155,27 @@ def test_a_large_table_goes_to_a_new_file(open_editor):
 def test_a_wrong_operation_is_refused(with_file, operation):
     with pytest.raises(InputError):
         edit(with_file(SURVEY), PROFILE, operation)
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_a_file_follows_a_plain_list_through_any_operations(with_file, end):
+    chance, editor = random.Random(end), with_file(SURVEY.replace("\n", end))
+    expected = list(read_rows(editor.workspace, PROFILE).rows)
+    for _ in range(25):
+        row, other = (chance.randrange(len(expected)) for _ in range(2))
+        values = {key: chance.randrange(1, 10**6) / 100 for key in ("distance", "cote")}
+        kind = chance.choice(["set", "insert", "move", "delete"][: 3 + (len(expected) > 1)])
+        if kind == "set":
+            expected[row], operation = values, setting(row, **values)
+        elif kind == "insert":
+            expected.insert(row + 1, values)
+            operation = {"op": kind, "row": row + 1, "rows": [values]}
+        elif kind == "move":
+            expected.insert(other, expected.pop(row))
+            operation = {"op": kind, "row": row, "to": other}
+        else:
+            del expected[row]
+            operation = {"op": kind, "rows": [row]}
+        assert edit(editor, PROFILE, operation).rows == expected
+    lines = text_of(editor).split(end)
+    assert (lines[0], lines[-2:], lines.count("# vallée")) == ("Levé du 3 mai", ["Total;;", ""], 1)

@@ -37,7 +37,7 @@ def _errors(request: Request) -> dict[str, Any]:
     found = []
     for error in live.results(workspace, str(path[0])).errors:
         if error["path"][: len(path)] == path:
-            row, key, *_ = *error["path"][len(path) :], None, None
+            row, key = [*error["path"][len(path) :], None, None][:2]
             row = row if isinstance(row, int) else lines.get(error["line"])
             found.append(cell_error(row, key, error["cause"], error["fix"]))
     return {"revision": revision, "errors": reworded(found, reworder(workspace, table))}

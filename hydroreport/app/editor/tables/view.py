@@ -8,7 +8,7 @@ from typing import Any
 from hydroreport import units
 from hydroreport.app.editor import live
 from hydroreport.app.editor.forms.choices import labels
-from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.forms.naming import Names, references
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.rows import Rows, typed_at, typed_rows
 from hydroreport.app.editor.workspace import Workspace
@@ -60,7 +60,11 @@ def _speller(slot: Slot, registry: Registry) -> Callable[[Any], str]:
     if kind != "choice":
         return cells.text_of
     options, named = slot.options(registry) or {}, labels(slot, registry)
-    label = cache(lambda text: named.get(scalars.choice_of(text, options) or "", text))
+
+    @cache
+    def label(text: str) -> str:
+        return named.get(scalars.choice_of(text, options) or "", text)
+
     return lambda value: label(cells.text_of(value))
 
 
@@ -124,6 +128,20 @@ def mistakes(
             return
 
 
+def _with_tokens(workspace: Workspace, rows: list[dict[str, str]]) -> dict[str, str]:
+    """Put a label in the place of each reference. Gives the key behind each label."""
+    keys: dict[str, str] = {}
+    for row in rows:
+        for column, text in row.items():
+            for start, end, key in reversed(list(references(text))) if "@" in text else ():
+                state = live.results(workspace, key.partition(".")[0])
+                token = Names(state, workspace.builder.registry).token(key)
+                while keys.setdefault(token, key) != key:
+                    token = token[:-1] + "′]"
+                row[column] = row[column][:start] + token + row[column][end:]
+    return keys
+
+
 def view_of(workspace: Workspace, table: Rows) -> dict[str, Any]:
     """All that the grid draws."""
     columns, inline = columns_of(workspace, table), table.origin == "inline"
@@ -140,13 +158,15 @@ def view_of(workspace: Workspace, table: Rows) -> dict[str, Any]:
         place = f"{error.file}, ligne {error.line} : " if error.line and row is None else ""
         errors.append(cell_error(row, None, place + error.cause, error.fix))
     sheet = table.sheet
+    texts = [{k: spell[k](v) for k, v in row.items() if k in spell} for row in rows]
     return {
         "label": table.slot.spec.description.partition(" ; ")[0],
         "origin": table.origin,
         "source": _source(workspace, table),
         "editable": table.editable,
         "columns": columns,
-        "rows": [{k: spell[k](v) for k, v in row.items() if k in spell} for row in rows],
+        "rows": texts,
+        "tokens": _with_tokens(workspace, texts) if inline else {},
         "errors": reworded([*errors, *mistakes(workspace, table, inline)], plain),
         "unread": [column.heading for column in sheet.table.unread] if sheet else [],
         "doubts": [plain(f"{doubt.cause} {doubt.fix}") for doubt in sheet.doubts] if sheet else [],

@@ -114,9 +114,9 @@ def rename(workspace: Workspace, part: Part, title: str) -> Changes:
 
 def move(workspace: Workspace, part: Part, step: int) -> Changes:
     """Move a chapter or an annex of the author's past its neighbour."""
-    if part.group == "annex" and part.row and isinstance(rank := part.row[-1], int):
-        inside = 0 <= rank + step < len(settings.items(workspace.data, "annexes"))
-        return [{"op": "move", "path": part.row, "to": rank + step}] * inside, {}
+    if part.group == "annex" and part.row and isinstance(index := part.row[-1], int):
+        inside = 0 <= index + step < len(settings.items(workspace.data, "annexes"))
+        return [{"op": "move", "path": part.row, "to": index + step}] * inside, {}
     order = [chapter.name for chapter in outline.chapters(workspace)]
     if part.name not in order or not 0 <= (rank := order.index(part.name) + step) < len(order):
         return [], {}

@@ -32,7 +32,8 @@ def rows(data: Any, key: str) -> list[tuple[Path, dict[str, Any]]]:
 
 def appended(data: Any, keys: tuple[str, ...], item: Any) -> Edit:
     """The edit that adds an item at the end of a list."""
-    found, path = typed(data, *keys), ["document", *keys]
+    found = typed(data, *keys)
+    path: Path = ["document", *keys]
     if isinstance(found, list):
         return {"op": "insert", "path": [*path, len(found)], "value": item}
     if isinstance(found, str) and isinstance(item, Mapping):
