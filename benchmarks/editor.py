@@ -17,7 +17,8 @@ import psutil
 from playwright.sync_api import Page, sync_playwright
 from timing import HYDROREPORT, ROOT, report
 
-ROUNDS = 5
+ROUNDS = 3
+MEASURES = ("results", "results, server alone", "with figures", "with figures, server alone")
 EDITS = {
     "climat/latitude": "35,{}1",
     "besoins/population": "52{}1",
@@ -79,8 +80,7 @@ def measure(folder: Path, paths: list[str]) -> None:
                 rounds = [_delays(page, process, path, text) for text in texts]
                 rows[path] = [median(column) for column in zip(*rounds, strict=True)]
                 print(f"{path:<36}" + "".join(f"{seconds:9.2f}" for seconds in rows[path]))
-            for name, rank in (("results and checks", 0), ("with the figures in view", 2)):
-                column = [row[rank] for row in rows.values()]
+            for name, column in zip(MEASURES, zip(*rows.values(), strict=True), strict=True):
                 report(f"{name}, median chapter", median(column), 0.5, "s")
                 report(f"{name}, slowest chapter", max(column), 0.5, "s")
         finally:
