@@ -104,6 +104,7 @@ def test_nodes_named_like_symbols_are_no_headings(editor):
         "0\t1\t2\r\n3\t4\t5\r\n",
         "PK\tCote\tSol\r\n0\t1\targile\r\n",
         "PK\tCote\r\n0\t1\r\nTotal\t1\r\n",
+        "Année,2026\nPK,Cote\n0,1\n",
         "Aaa\tBbb\r\n0\t1\r\n",
     ],
 )

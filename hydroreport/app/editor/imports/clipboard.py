@@ -16,7 +16,7 @@ from hydroreport.study.tables.grid import Cell, Grid, text_of
 from hydroreport.study.tables.headers import Column, ColumnSpec, candidates
 
 NAME = "Texte collé"
-_TITLE_ROWS = 5
+_TITLE_ROWS = 10
 
 
 def pasted_grid(text: str, specs: Sequence[ColumnSpec]) -> tuple[Grid, int]:
@@ -30,7 +30,7 @@ def pasted_grid(text: str, specs: Sequence[ColumnSpec]) -> tuple[Grid, int]:
     if "\t" not in text and len(lines) > 1:
         if 2 * sum(";" in line for line in lines) > len(lines):
             delimiter = ";"
-        elif len(candidates(lines[0].split(","), specs)) > 1:
+        elif any(_names_columns(line.split(","), specs) for line in lines[:_TITLE_ROWS]):
             delimiter = ","
     try:
         grid = text_grid(f"sep={delimiter}\n{text}", NAME)
@@ -48,9 +48,17 @@ def pasted_grid(text: str, specs: Sequence[ColumnSpec]) -> tuple[Grid, int]:
     return replace(grid, rows=grid.rows[: len(ranks)] if ranks else [], lines=ranks), height
 
 
+def _names_columns(row: Sequence[Cell], specs: Sequence[ColumnSpec]) -> bool:
+    found = candidates(row, specs).values()
+    return len(found) > 1 and any(len(columns[0].name) > 2 for columns in found)
+
+
 def has_headings(grid: Grid, specs: Sequence[ColumnSpec]) -> bool:
     """Whether rows of values come under names of columns. A node may well be named D or L."""
-    for index, row in enumerate(grid.rows[:-1][:_TITLE_ROWS]):
+    top = grid.rows[:-1][:_TITLE_ROWS]
+    if any(not any(map(is_quantity, row)) and _names_columns(row, specs) for row in top):
+        return True
+    for index, row in enumerate(top):
         if any(map(is_quantity, row)):
             return False
         below = [cell for other in grid.rows[index + 1 : index + 3] for cell in other]
