@@ -30,6 +30,7 @@ export function mount(container, params) {
   ];
   const search = h("input", { class: "input grid-search", type: "search", placeholder: "Chercher", "aria-label": "Chercher dans le tableau", onkeydown: find });
   const unfold = button("Colonnes", chooseColumns, { icon: "table", kind: "quiet small" });
+  const importer = button("Importer…", () => chooseFile(open), { icon: "upload", kind: "quiet small", title: "Lire un fichier CSV, un classeur ou une couche" });
   const enlarge = tool("Agrandir le tableau", "fit", () => setLarge(!root.classList.contains("large")));
   const title = h("h2", { class: "grid-title" });
   const notes = h("div", { class: "grid-notes" });
@@ -37,7 +38,7 @@ export function mount(container, params) {
   const wrong = h("button", { type: "button", class: "badge error", title: "Aller à l’erreur suivante (F8)", onclick: nextError });
   const root = h("div", { class: `grid ${params.fill ? "fill" : ""}`, "aria-busy": true },
     h("div", { class: "grid-tools" }, title, rowTools, h("span", { class: "grow" }), search, unfold,
-      button("Importer…", () => chooseFile(open), { icon: "upload", kind: "quiet small", title: "Lire un fichier CSV, un classeur ou une couche" }),
+      importer,
       enlarge, button("Aide et autres commandes du tableau", more, { icon: "more", kind: "quiet small square" })),
     notes, cells.view.element, h("div", { class: "grid-status" }, message, wrong, tally));
 
@@ -187,6 +188,7 @@ export function mount(container, params) {
     /** Give the keyboard to the grid, at a row and a key if they are given. */
     async focus(row, key) {
       await ready;
+      if (cells.view.element.hidden) return importer.focus();
       if (key) cells.unfolded.add(key);
       cells.refresh();
       if (Number.isInteger(row)) cells.select({ row, column: Math.max(0, cells.columns.findIndex((column) => column.key === key)) });
