@@ -39,6 +39,10 @@ class Markup(ABC):
     @abstractmethod
     def footnote(self, content: str) -> str: ...
 
+    def continuation(self, table: b.Table) -> str:
+        """The row that heads a table's later pages, where there are pages."""
+        return ""
+
     def blocks(self, blocks: Iterable[b.Block]) -> str:
         """The HTML of consecutive blocks."""
         pieces = [""]
@@ -181,7 +185,7 @@ class Markup(ABC):
             heads = (h if h == "center" else k for h, k in zip(fit.heads, kinds, strict=True))
             titles = zip(heads, map(self.rich, table.header), strict=False)
             cells = "".join(f'<th class="{kind}">{title}</th>' for kind, title in titles)
-            html += f"<thead><tr>{cells}</tr></thead>"
+            html += f"<thead>{self.continuation(table)}<tr>{cells}</tr></thead>"
         html += f"<tbody>{''.join(self._row(row, kinds) for row in table.rows)}</tbody>"
         style = f"width: {min(100 * total, 100):.2f}%; font-size: {fit.size:.3f}em"
         tight = ' class="tight"' if fit.padding < 0.5 else ""

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 from ziamath import drawable, styles
 from ziamath.mathtable import AssembledGlyph
+from ziamath.nodes.mnode import Mnode
 from ziamath.nodes.mrow import Mrow
 from ziamath.zmath import Math
 
@@ -21,6 +22,20 @@ _SCALE = 0.97 / _SIZE  # its font is slightly larger than the text's
 _LOCK = threading.Lock()
 # ziamath deep-copies a style for each node, only to read it.
 styles.asdict = vars  # type: ignore[attr-defined, assignment]
+
+
+_convert, _lengths = Mnode.size_px, dict[tuple[str, float], float]()
+
+
+def _length(node: Any, size: str, fontsize: float | None = None) -> float:
+    """ziamath builds its tables of units again for each space."""
+    key = size, node.glyphsize if fontsize is None else fontsize
+    if key not in _lengths:
+        _lengths[key] = _convert(node, size, fontsize)
+    return _lengths[key]
+
+
+Mnode.size_px = _length  # type: ignore[method-assign, assignment]
 
 
 class _Row(Mrow, tag="mrow"):

@@ -9,7 +9,7 @@ from weasyprint import layout as weasy_layout
 from weasyprint.css.properties import ZERO_PIXELS
 from weasyprint.layout import page as weasy_page
 
-from hydroreport.render.pdf import floats, flow
+from hydroreport.render.pdf import continued, floats, flow
 
 _SPARSE = 0.25  # the share of a last page under which the previous ones try to take it in
 _MOST_MOVED = 0.22  # the share of the page before that may join it
@@ -37,6 +37,7 @@ class _Part:
 
     def settle(self) -> list[Any]:
         is_first_pass = not self.pages  # there are others when the CSS counts pages
+        continued.hide(list(self._section.children))
         floats.anchor(list(self._section.children))
         self._lay_out()
         if is_first_pass and self._ends_under(_SPARSE) and not self._take_in():
@@ -46,7 +47,9 @@ class _Part:
     def _page(self, index: int, context: Any, root: Any, html: Any) -> tuple[Any, Any]:
         blocks, notes = list(self._section.children), list(context.footnotes)
         self._starts[index] = blocks, notes, list(context.reported_footnotes)
-        return floats.Page(_MAKE_ONE, index, context, root, html).settle()
+        first, is_split = flow.position(context.page_maker[index][0])
+        with continued.shown(blocks[first] if is_split else None):
+            return floats.Page(_MAKE_ONE, index, context, root, html).settle()
 
     def _lay_out(self) -> None:
         self.pages = list(_MAKE_ALL(self._context, self._root, self._html, self.pages))

@@ -5,6 +5,7 @@ This takes WeasyPrint a fraction of the time of an SVG, and keeps formulas as te
 
 import re
 from dataclasses import replace
+from html import escape
 from typing import Any
 
 from hydroreport.cache import Cache
@@ -96,6 +97,13 @@ class PrintMarkup(Markup):
             self.slots[address] = ChartSlot(self._charts, width, height)
             self._charts += 1
         return address
+
+    def continuation(self, table: b.Table) -> str:
+        """The table's number, which paging leaves out of its first page."""
+        if not table.number:
+            return ""
+        words = f"<b>Tableau\u00a0{escape(table.number)}</b> (suite)"
+        return f'<tr class="continued"><td colspan="{len(table.align)}">{words}</td></tr>'
 
     def footnote(self, content: str) -> str:
         """A note, which the stylesheet moves to the foot of the page."""

@@ -10,9 +10,9 @@ from hydroreport.cache import Cache
 from hydroreport.document import blocks as b
 from hydroreport.document.model import Style
 from hydroreport.render.pages import Pages
-from hydroreport.render.pdf import layout
+from hydroreport.render.pdf import layout, write_pdf
 from hydroreport.render.resources import Stylesheet
-from samples.documents import chapter, figure, table
+from samples.documents import chapter, document, figure, table
 
 # A page holds 20 lines of 10 mm.
 SHEET = """
@@ -55,7 +55,8 @@ def test_a_heading_and_its_one_line_go_with_their_table():
 def test_a_long_table_is_split_rather_than_leave_its_section_or_a_gap():
     first, second = pages(*lines(11), table(14, number="I.1"), heading("Après"), *lines(5, "suite"))
     assert "Tableau I.1" in first and "Après" not in first
-    assert second.startswith("Nom") and second.index("Tronçon 13") < second.index("Après")
+    assert "(suite)" not in first and second.startswith("Tableau I.1 (suite) Nom")
+    assert second.index("Tronçon 13") < second.index("Après")
 
 
 def test_only_the_text_of_its_section_passes_a_table():
@@ -95,3 +96,11 @@ def test_a_table_that_fits_is_not_split_to_keep_the_conclusion_company():
     ending = heading("Conclusion"), b.Paragraph(("mot " * 60,))
     first, second = pages(*lines(7), table(9, number="I.1"), *ending)
     assert "Tronçon 8" in first and second.startswith("Conclusion")
+
+
+def test_a_table_of_one_row_does_not_follow_the_next_one(options):
+    tables = table(1, number="I.1"), table(28, number="I.2")
+    data = write_pdf(document(chapter("I", *lines(14), *tables, *lines(20, "suite"))), options())
+    texts = [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(data)).pages]
+    [page] = [text for text in texts if "ligne13" in text]
+    assert re.search(r"Tableau\s+I.1", page)
