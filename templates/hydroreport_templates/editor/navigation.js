@@ -37,8 +37,9 @@ export function mountNavigation(nav) {
     const { screen, params } = route();
     const here = link(screen, screen === "chapitre" ? { path: params.path?.slice(0, 1) } : {});
     for (const item of nav.querySelectorAll("a")) {
-      if (item.getAttribute("href") === here) item.setAttribute("aria-current", "page");
-      else item.removeAttribute("aria-current");
+      const current = item.getAttribute("href") === here;
+      if (current && !item.hasAttribute("aria-current")) item.scrollIntoView({ block: "nearest" });
+      item.ariaCurrent = current ? "page" : null;
     }
   }
 

@@ -49,6 +49,7 @@ _TRADE = {
     r"descendre l axe|approfondir le depart": ("profondeur_axe",),
     r"au moins dans la cuve": ("volume_contact",),
     r"autre ressource|ajouter un captage": ("ressource", "debit_etiage", "debit"),
+    r"debit par (la vanne|un autre reglage)": ("reglage",),
     r"purges": ("conduites",),
 }
 """What engineers say, with the keys that may stand for it, the likeliest first."""
