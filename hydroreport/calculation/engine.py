@@ -50,10 +50,10 @@ def compute(
 ) -> Computed:
     """Every result of a study, or a `StudyError` with every mistake that could be found."""
     source = dataclasses.replace(source, table_files={})
-    return Run(source, folder, registry, cache, progress).run()
+    return StudyRun(source, folder, registry, cache, progress).run()
 
 
-class Run:
+class StudyRun:
     """One computation of a study."""
 
     def __init__(
@@ -87,6 +87,7 @@ class Run:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 40 * len(self.outline.sections)))
 
     def run(self) -> Computed:
+        """Every result, or a `StudyError` with every mistake."""
         # Broken links come first: values that follow them would only add confusing errors.
         if mistakes := self.topology.mistakes or self._impossible_layouts():
             located = [self.source.locate(error, section.path) for section, error in mistakes]
@@ -169,6 +170,7 @@ class Run:
             raise PluginError(self.registry.owner(section.chapter), cause) from error
 
     def ask(self, section: Section, rule: Callable[[Works], Any], works: Works) -> Any:
+        """Call a function of a section's chapter."""
         with self._blaming(section):
             try:
                 return rule(works)
@@ -206,6 +208,7 @@ class Run:
         return case
 
     def case(self, section: Section) -> Case:
+        """A section, computed if it was not yet."""
         if section in self._trail:
             loop = [*self._trail[self._trail.index(section) :], section]
             raise circle([other.prefix for other in loop])
@@ -216,17 +219,19 @@ class Run:
         return case
 
     def input(self, place: Place, key: str, default: bool) -> Value | None:
+        """An input that is typed or taken, or else its `default` if that is wanted."""
         return self.reader.one(place, key, default, self.cases.get(place.section))
 
     def note(self, reader: Section, section: Section) -> None:
         """A whole run keeps no track of who reads whom."""
 
     def vary(self, section: Section, changes: Mapping[str, Any]) -> list[Works]:
+        """The works of a changed copy of the study, without the chapter of `section`."""
         kept = {k: v for k, v in self.source.data.items() if fold(k) != section.chapter.section}
         context = self.context
         try:
             source = changed(dataclasses.replace(self.source, data=kept), changes, strict=True)
-            run = Run(source, context.folder, self.registry, context.cache, silent)
+            run = StudyRun(source, context.folder, self.registry, context.cache, silent)
             run.run()
         except StudyError as error:
             # Its lines are those of the values that were replaced, so only the keys are told.

@@ -10,7 +10,7 @@ from typing import Any
 
 from hydroreport.cache import Cache
 from hydroreport.calculation.agreement import disagreements
-from hydroreport.calculation.engine import Run
+from hydroreport.calculation.engine import StudyRun
 from hydroreport.calculation.progress import silent
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import Place
@@ -51,7 +51,7 @@ class Kept:
     warnings: list[Problem]
 
 
-class PartialRun(Run):
+class PartialRun(StudyRun):
     """Computes the sections that it is asked for. A mistake stops only those that wait on it.
 
     `kept` passes from one version of a study to the next: a section is not computed again while
@@ -121,9 +121,11 @@ class PartialRun(Run):
         return found
 
     def note(self, reader: Section, section: Section) -> None:
+        """Remember that `reader` depends on `section`."""
         self._reads[reader].add(section)
 
     def ask(self, section: Section, rule: Callable[[Works], Any], works: Works) -> Any:
+        """Call a function of a section's chapter. A plugin's fault is a mistake of that section."""
         if section in self.broken:
             raise Blocked
         try:
@@ -133,6 +135,7 @@ class PartialRun(Run):
             raise Blocked from None
 
     def input(self, place: Place, key: str, default: bool) -> Value | None:
+        """An input, unless the links of its section are wrong."""
         if place.section in self.broken:
             raise Blocked
         return super().input(place, key, default)

@@ -27,6 +27,7 @@ class _Priority:
 
     @contextmanager
     def first(self) -> Iterator[None]:
+        """Mark a block as work that the user is waiting for."""
         with self._changed:
             self._count += 1
         try:
@@ -37,6 +38,7 @@ class _Priority:
                 self._changed.notify_all()
 
     def give_way(self) -> None:
+        """Wait, a second at most, until no such work is left."""
         with self._changed:
             self._changed.wait_for(lambda: not self._count, timeout=1)
 
