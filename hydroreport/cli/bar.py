@@ -25,7 +25,7 @@ class Bar:
         """Redraw the line."""
         if time.monotonic() - self._start < _PATIENCE:
             return
-        filled, (full, empty) = int(share * _CELLS), self._marks
+        filled, full, empty = int(share * _CELLS), self._marks[0], self._marks[1]
         line = f"{full * filled}{empty * (_CELLS - filled)} {int(share * 100):3d} %  {stage}"
         # A line that reaches the last column wraps, and can no longer be redrawn.
         self._write(self._clean(line).replace("\n", " ")[: self._columns() - 1])

@@ -87,6 +87,8 @@ class Page:
         """Set the page closer, if the block then fits. Gives whether the page is settled."""
         if (at := self._stuck(_GAP)) is None or self.blocks[at].style["page"]:
             return False
+        if _kind(self.blocks[at]) == "table" and "short" not in classes(self.blocks[at]):
+            return False
         if not (measured := self._measured(self.blocks[self.next : at + 1])):
             return False
         lacking = _height(measured) - flow.gap(self.page) * self.page.height
