@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -49,42 +50,59 @@ class _Change(NamedTuple):
     tried: Value
 
 
-Sharing = Callable[[Sequence[Callable[[], bytes]]], list[bytes]]
+Sharing = Callable[[Sequence[Callable[[], bytes]]], Callable[[], list[bytes]]]
+"""Starts some jobs, and gives the function that waits for their results."""
+_begun: dict[Computed, Callable[[], list[Trial]]] = {}
 _made: "WeakKeyDictionary[Computed, list[Trial]]" = WeakKeyDictionary()
 
 
-def _in_turn(jobs: Sequence[Callable[[], bytes]]) -> list[bytes]:
-    return [job() for job in jobs]
-
-
-def trials(computed: Computed, share: Sharing = _in_turn) -> list[Trial]:
-    """The trials that change something, the weightiest first. `share` runs their computations."""
+def trials(computed: Computed) -> list[Trial]:
+    """The trials that change something, the weightiest first."""
     if computed not in _made:
-        _made[computed] = _trials(computed, share)
+        _made[computed] = (_begun.get(computed) or _begin(computed, _in_turn))()
     return _made[computed]
 
 
-def _trials(computed: Computed, share: Sharing) -> list[Trial]:
+@contextmanager
+def begun(computed: Computed, share: Sharing) -> Iterator[None]:
+    """Start the computations elsewhere; within the block, `trials` waits for them."""
+    if computed not in _made:
+        _begun[computed] = _begin(computed, share)
+    try:
+        yield
+    finally:
+        _begun.pop(computed, None)
+
+
+def _in_turn(jobs: Sequence[Callable[[], bytes]]) -> Callable[[], list[bytes]]:
+    return lambda: [job() for job in jobs]
+
+
+def _begin(computed: Computed, share: Sharing) -> Callable[[], list[Trial]]:
     groups = _assumptions(computed)
     if not groups:
-        return []
+        return list
     context, source = computed.context, _bare(computed)
     key = ""
     if context.cache.enabled:
         key = fingerprint("sensitivity", source.content, computed.registry.code())
         if (kept := _recall(context.cache.get(key), context.folder)) is not None:
-            return kept
+            return kept.copy
     followed = [key for _, key, _ in stakes(computed)]
     folders = context.folder.base, context.folder.root
     rerun = Rerun(source, *folders, Plugins(computed.registry), context.cache, followed)
-    jobs = [partial(rerun, {c.key: c.tried.value for c in changes}) for changes in groups]
-    outcomes = list(map(Outcome.load, share(jobs)))
-    made = (_trial(computed, *pair) for pair in zip(groups, outcomes, strict=True))
-    found = [trial for trial in made if trial and trial.weight >= (False, SMALLEST_EFFECT)]
-    found.sort(key=lambda trial: trial.weight, reverse=True)
-    files = {name: digest for outcome in outcomes for name, digest in outcome.files.items()}
-    context.cache.put(key, json.dumps([files, list(map(astuple, found))]).encode())
-    return found
+    wait = share([partial(rerun, {c.key: c.tried.value for c in group}) for group in groups])
+
+    def finish() -> list[Trial]:
+        outcomes = list(map(Outcome.load, wait()))
+        made = (_trial(computed, *pair) for pair in zip(groups, outcomes, strict=True))
+        found = [trial for trial in made if trial and trial.weight >= (False, SMALLEST_EFFECT)]
+        found.sort(key=lambda trial: trial.weight, reverse=True)
+        files = {name: digest for outcome in outcomes for name, digest in outcome.files.items()}
+        context.cache.put(key, json.dumps([files, list(map(astuple, found))]).encode())
+        return found
+
+    return finish
 
 
 def stakes(computed: Computed) -> Iterator[tuple[str, str, Value]]:

@@ -2,15 +2,15 @@
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hydroreport.calculation import engine
+from hydroreport.calculation import engine, sensitivity
 from hydroreport.calculation.progress import Progress, silent, span
 from hydroreport.calculation.results import Computed
-from hydroreport.calculation.sensitivity import trials
 from hydroreport.errors import InputError
 from hydroreport.pipeline.attachments import attachments
 
@@ -52,26 +52,32 @@ class Report:
 
     @cached_property
     def document(self) -> "Document":
-        if self._workers and self.computed.settings.sensitivity:
-            trials(self.computed, self._share)
-        from hydroreport.document.compose import compose
+        is_shared = self._workers and self.computed.settings.sensitivity
+        with sensitivity.begun(self.computed, self._share) if is_shared else nullcontext():
+            from hydroreport.document.compose import compose
 
-        self._progress("Composition du document")
-        return compose(self.computed)
+            self._progress("Composition du document")
+            return compose(self.computed)
 
-    def _share(self, jobs: Sequence[Callable[[], bytes]]) -> list[bytes]:
-        """Run the sensitivity study's computations on every process."""
+    def _share(self, jobs: Sequence[Callable[[], bytes]]) -> Callable[[], list[bytes]]:
+        """A worker begins the sensitivity study while this process composes the chapters."""
         from hydroreport.render.figures import charts
         from hydroreport.render.workers import Task
 
-        assert self._workers
-        self._progress("Poids des hypothèses")
-        cost = _SECTION * len(self.computed.cases)
+        workers, cost = self._workers, _SECTION * len(self.computed.cases)
+        assert workers
         tasks = [Task(f"trial {n}", job, cost, cached=False) for n, job in enumerate(jobs)]
-        outcomes = self._workers.run(tasks, span(self._progress, 0.1, 0.25))
-        if self._workers.are_started:  # the data have changed, so there will be charts to draw
-            self._workers.ahead(charts.WARM_UP)
-        return outcomes
+        for task in tasks if workers.are_started else ():
+            workers.ahead(task)
+
+        def wait() -> list[bytes]:
+            self._progress("Poids des hypothèses")
+            outcomes = workers.run(tasks, span(self._progress, 0.15, 0.27))
+            if workers.are_started:  # the data have changed, so there will be charts to draw
+                workers.ahead(charts.WARM_UP)
+            return outcomes
+
+        return wait
 
     def options(self, attached: dict[str, bytes] | None = None) -> "RenderOptions":
         """What a writer needs beside the document."""

@@ -5,9 +5,11 @@ import pytest
 
 import hydroreport as hr
 from hydroreport.calculation import engine
-from hydroreport.calculation.sensitivity import trials
+from hydroreport.calculation.sensitivity import begun, trials
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import walk
+from hydroreport.document.parts import general
+from hydroreport.document.templating import sandbox
 from support import compute, document, load, save
 
 DEMAND = {
@@ -102,9 +104,25 @@ def test_a_wrong_declaration_is_refused(assumed):
 
 
 def test_trials_sent_to_another_process_give_the_same():
+    received = []
+
     def sent(jobs):
-        return [pickle.loads(pickle.dumps(job))() for job in jobs]
+        received.extend(pickle.loads(pickle.dumps(job)) for job in jobs)
+        return lambda: [job() for job in received]
 
     study = {"besoins": DEMAND, "reservoir": TANK}
     here, there = (load(study).compute(cache=False) for _ in range(2))
-    assert trials(there._computed, sent) == trials(here._computed) != []
+    with begun(there._computed, sent):
+        assert received and trials(there._computed) == trials(here._computed) != []
+
+
+def test_slow_trials_do_not_count_against_the_time_that_a_text_may_take(monkeypatch):
+    clock = [0.0]
+
+    def slow(computed):
+        clock[0] += 10 * sandbox.MAX_SECONDS
+        return trials(computed)
+
+    monkeypatch.setattr(sandbox.time, "thread_time", lambda: clock[0])
+    monkeypatch.setattr(general, "trials", slow)
+    assert "Poids des hypothèses" in conclusion({"besoins": DEMAND}) and clock[0]

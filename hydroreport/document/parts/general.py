@@ -16,6 +16,7 @@ from hydroreport.document.parts.outline import TITLES, Planned
 from hydroreport.document.parts.unprinted import unprinted
 from hydroreport.document.results import summaries
 from hydroreport.document.results.tables import header, row
+from hydroreport.document.templating.sandbox import off_the_clock
 from hydroreport.document.templating.template import Rendering
 from hydroreport.document.texts import Texts
 
@@ -67,7 +68,8 @@ class General:
             return SimpleNamespace(avant=run.hold(before), ouvrages=listed, apres=run.hold(after))
 
         def sensibilite() -> str:
-            found = trials(self._computed) if self._texts.settings.sensitivity else []
+            with off_the_clock():
+                found = trials(self._computed) if self._texts.settings.sensitivity else []
             more = partial(assumptions.names, self._computed, found)
             return run.hold(self._texts.general("sensibilite", more)) if found else ""
 

@@ -76,6 +76,14 @@ def budget() -> Iterator[None]:
         BUDGET.reset(token)
 
 
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    """The time taken inside is the product's own, and is not counted against the text."""
+    start = time.thread_time()
+    yield
+    BUDGET.get().deadline += time.thread_time() - start
+
+
 def _charge(value: Any) -> Any:
     """Charge for all that a value holds, since shared parts can make it exponentially large."""
     budget, waiting, steps = BUDGET.get(), [value], 0.0
