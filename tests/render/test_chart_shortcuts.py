@@ -17,6 +17,6 @@ def crowded(figure):
 
 def test_they_change_no_byte(monkeypatch):
     chart = Chart(crowded, {}, 7)
-    quick = plotting.plot(chart, 15, "page")
-    monkeypatch.setattr(shortcuts, "taken", lambda renderer: contextlib.nullcontext())
-    assert plotting.plot(chart, 15, "page") == quick
+    quick = [plotting.plot(chart, 15, format) for format in ("page", "svg")]
+    monkeypatch.setattr(shortcuts, "taken", lambda *_: contextlib.nullcontext())
+    assert [plotting.plot(chart, 15, format) for format in ("page", "svg")] == quick

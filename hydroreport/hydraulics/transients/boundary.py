@@ -7,6 +7,7 @@ on the rest as a higher wave: the storage, the cavity, the relief valve and the 
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -26,6 +27,7 @@ SHUTOFF = 4 / 3
 """A pump's head at no flow over its head at the duty point: the usual one-point parabola."""
 
 _TOLERANCE = 1e-7
+_ITERATIONS = range(5)
 
 Setting = tuple[float, float]
 """The source at one instant. An orifice: its conductance, and the head behind it. An imposed
@@ -80,14 +82,29 @@ class Boundary:
         impedance, floor = self.impedance, self.floor
         if self.cavity:
             wave -= impedance * self.cavity / self.step
+        # With no source and no relief valve, as after most events, the head is the wave itself.
+        shut = not setting[0] and not self.scenario.relief
         if self.storage:
-            wave += impedance * self.storage.advance(wave, self._bounded_head)
-        head = self.liquid_head(wave)
+            line_head = None if shut else self._bounded_head
+            wave += impedance * self.storage.advance(wave, line_head, floor)
+        head = wave if shut else self.liquid_head(wave)
         if head >= floor:
             self.cavity = 0.0
             return head
         self.cavity = self.step * ((floor - wave) / impedance - self._source_flow(floor))
         return floor
+
+    def bookmark(self) -> Callable[[], None]:
+        """A function that takes it back to its present state."""
+        cavity, storage = self.cavity, self.storage
+        state = vars(storage) | {"history": storage.history.copy()} if storage else {}
+
+        def go_back() -> None:
+            self.cavity = cavity
+            for name, value in state.items():
+                setattr(storage, name, value)
+
+        return go_back
 
     def _bounded_head(self, wave: float) -> float:
         head = self.liquid_head(wave)
@@ -123,29 +140,40 @@ class Boundary:
         )
 
 
+def _law(
+    device: AirVessel | SurgeTank, steady: float, atmosphere: float
+) -> Callable[[float], tuple[float, float]]:
+    """The head inside once a volume is released, and how fast more would lower it."""
+    if isinstance(device, SurgeTank):
+        area = device.area
+        return lambda released: (steady - released / area, 1 / area)
+    first, exponent = device.volume, device.exponent
+    least, pressure = 1e-9 * first, steady + atmosphere
+
+    def inside(released: float) -> tuple[float, float]:
+        volume = first + released
+        if volume < least:
+            volume = least
+        absolute = pressure * (first / volume) ** exponent
+        return absolute - atmosphere, exponent * absolute / volume
+
+    return inside
+
+
 class _Storage:
     """An air vessel or a surge tank behind its throttle."""
 
     def __init__(
         self, scenario: Scenario, device: AirVessel | SurgeTank, impedance: float, step: float
     ) -> None:
-        self.device, self.impedance, self.step = device, impedance, step
-        self.steady, self.atmosphere = scenario.steady_pressure, scenario.atmosphere
+        self.impedance, self.step, self.steady = impedance, step, scenario.steady_pressure
+        self.inside = _law(device, self.steady, scenario.atmosphere)
         self.outward = device.throttle.outflow / scenario.flow**2
         self.inward = device.throttle.inflow / scenario.flow**2
         self.released, self.flow = 0.0, 0.0
         self.stiffness = self.inside(0.0)[1]
         self.history = [(0.0, 0.0, self.steady)]
         """At each step: the volume given to the line so far, the outflow, the head inside."""
-
-    def inside(self, released: float) -> tuple[float, float]:
-        """The head inside once a volume is `released`, and how fast more would lower it."""
-        device = self.device
-        if isinstance(device, SurgeTank):
-            return self.steady - released / device.area, 1 / device.area
-        volume = max(device.volume + released, 1e-9 * device.volume)
-        absolute = (self.steady + self.atmosphere) * (device.volume / volume) ** device.exponent
-        return absolute - self.atmosphere, device.exponent * absolute / volume
 
     def start(self, wave: float, line_head: Callable[[float], float]) -> None:
         """Find the outflow just after the event begins, while the head inside has not moved."""
@@ -157,32 +185,55 @@ class _Storage:
         if abs(imbalance(0.0)) > _TOLERANCE:
             self.flow = _bracketed(imbalance, 0.0, 1e-6)
 
-    def advance(self, wave: float, line_head: Callable[[float], float]) -> float:
-        """The outflow one step later, at which the line and the throttle agree on the head."""
-        impedance = self.impedance
-        # The trapezoidal rule rings when a small vessel fills within a step: lean on the new flow.
-        span = max(self.step / 2, self.step - impedance / self.stiffness)
-        start = self.released + (self.step - span) * self.flow
-        head = stiffness = drag = 0.0
+    def advance(
+        self, wave: float, line_head: Callable[[float], float] | None, floor: float
+    ) -> float:
+        """The outflow one step later, at which the line and the throttle agree on the head.
 
-        def imbalance(flow: float) -> float:
-            nonlocal head, stiffness, drag
+        With no `line_head`, the line's head is its wave, down to `floor`.
+        """
+        impedance, step, flow = self.impedance, self.step, self.flow
+        # The trapezoidal rule rings when a small vessel fills within a step: lean on the new flow.
+        span = step - impedance / self.stiffness
+        if span < step / 2:
+            span = step / 2
+        start = self.released + (step - span) * flow
+        # This is `_solved`'s imbalance spelt out: a sizing spends a third of its time here.
+        for _ in _ITERATIONS:
             head, stiffness = self.inside(start + span * flow)
             drag = self.outward * flow if flow > 0 else -self.inward * flow
-            return line_head(wave + impedance * flow) - head + drag * flow
-
-        flow = self.flow
-        for _ in range(5):
-            error = imbalance(flow)
-            if abs(error) <= _TOLERANCE:
+            line = wave + impedance * flow
+            if line_head:
+                line = line_head(line)
+            elif line < floor:
+                line = floor
+            error = line - head + drag * flow
+            if -_TOLERANCE <= error <= _TOLERANCE:
                 break
             flow -= error / (impedance + span * stiffness + 2 * drag)
         else:
-            flow = _bracketed(imbalance, self.flow, abs(flow - self.flow) + 1e-9)
-            imbalance(flow)
+            flow = self._solved(wave, line_head or partial(max, floor), start, span, flow)
+            head, stiffness = self.inside(start + span * flow)
         self.released, self.flow, self.stiffness = start + span * flow, flow, stiffness
         self.history.append((self.released, flow, head))
         return flow
+
+    def _solved(
+        self,
+        wave: float,
+        line_head: Callable[[float], float],
+        start: float,
+        span: float,
+        last: float,
+    ) -> float:
+        """The outflow by bracketing, when Newton's method has strayed to `last`."""
+
+        def imbalance(flow: float) -> float:
+            head, _ = self.inside(start + span * flow)
+            drag = self.outward * flow if flow > 0 else -self.inward * flow
+            return line_head(wave + self.impedance * flow) - head + drag * flow
+
+        return _bracketed(imbalance, self.flow, abs(last - self.flow) + 1e-9)
 
 
 def _bracketed(imbalance: Callable[[float], float], near: float, width: float) -> float:

@@ -66,6 +66,19 @@ class Solver:
 
     def advance(self, steps: int) -> tuple[Floats, Floats]:
         """The heads and the cavities' volumes at each node, a row for each of the next steps."""
+        if not self.parted:
+            # Few blocks see the first cavity: looking once, and going back then, is the cheaper.
+            waves, go_back = self.waves.copy(), self.boundary.bookmark()
+            if found := self._advance(steps, watched=False):
+                return found
+            self.waves = waves
+            go_back()
+        found = self._advance(steps, watched=True)
+        assert found
+        return found
+
+    def _advance(self, steps: int, watched: bool) -> tuple[Floats, Floats] | None:
+        """Unless each step is `watched` for cavities, gives None if one should have opened."""
         scenario, boundary, cells = self.scenario, self.boundary, self.grid.cells
         waves, friction, diffusion = self.waves, self.friction, self.diffusion
         forward, backward, before, after = waves[:cells], waves[cells:], waves[:-1], waves[1:]
@@ -74,11 +87,12 @@ class Solver:
         uniform = len(scenario.line.reaches) == 1
         end, level, tank = scenario.end, scenario.end_level, 2 * scenario.tank_level
         add, subtract, multiply = np.add, np.subtract, np.multiply
+        absolute, sqrt, divide, at_end = np.abs, np.sqrt, np.divide, boundary.advance
 
         heads, cavities = np.empty((steps, cells + 1)), np.zeros((steps, cells + 1))
         plus, minus, head, scratch = np.zeros((4, cells + 1))
         plus_in, minus_in, head_up, head_down = plus[1:], minus[:-1], head[:-1], head[1:]
-        arriving = plus if end else minus
+        arriving, ends = (plus if end else minus).data, head.data
         flow_term, root = np.empty((2, cells))
         half, quarter = np.full(cells, 0.5), np.full(cells, 0.25)
         boiling = np.empty(cells + 1, dtype=bool)
@@ -95,9 +109,9 @@ class Solver:
                     subtract(after, flux, after)
             # flow_term = 2BQ in the middle of each cell, from 2BQ + RQ|Q| = forward − backward.
             subtract(forward, backward, flow_term)
-            multiply(np.abs(flow_term, root), friction, root)
-            add(np.sqrt(add(root, quarter, root), root), half, root)
-            np.divide(flow_term, root, flow_term)
+            multiply(absolute(flow_term, root), friction, root)
+            add(sqrt(add(root, quarter, root), root), half, root)
+            divide(flow_term, root, flow_term)
             add(backward, flow_term, plus_in)
             subtract(forward, flow_term, minus_in)
 
@@ -105,9 +119,12 @@ class Solver:
                 add(plus, minus, head)
             else:
                 add(multiply(plus, from_left, head), multiply(minus, from_right, scratch), head)
-            head[end] = 2 * (level + boundary.advance(arriving.item(end) - level, setting))
-            head[~end] = tank
-            if parted or boundary.cavity or np.count_nonzero(np.less(head, floors, boiling)):
+            ends[end] = 2 * (level + at_end(arriving[end] - level, setting))
+            ends[~end] = tank
+            if not watched:
+                if boundary.cavity:
+                    return None
+            elif parted or boundary.cavity or np.count_nonzero(np.less(head, floors, boiling)):
                 parted = True
                 np.maximum(subtract(head, voids, scratch), floors, out=head)
                 cavities[row] = subtract(head, scratch, voids)
@@ -117,6 +134,8 @@ class Solver:
             subtract(head_up, minus_in, forward)
             subtract(head_down, plus_in, backward)
 
+        if not watched and (heads < floors).any():
+            return None
         self.steps, self.parted = self.steps + steps, parted
         if parted:
             cavities *= self.void_volumes

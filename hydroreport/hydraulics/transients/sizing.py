@@ -87,13 +87,16 @@ class Limits:
 
 
 def smallest(
-    scenario_for: Callable[[float], Scenario], guess: float, limits: Limits
+    scenario_for: Callable[[float], Scenario],
+    guess: float,
+    limits: Limits,
+    simulator: Callable[[Scenario], Simulation] | None = None,
 ) -> tuple[float, Simulation] | None:
     """The least size, to three digits, that meets `limits`, and its simulation; None if none does.
 
     `scenario_for` gives the scenario with a protection of some size, and `guess` is a usual size.
     The limits must hold on the converged extremes, with their reserve. Protection is taken to
-    improve with size.
+    improve with size. A `simulator` stands for `simulate`, to keep what it gives.
     """
     if not limits.hold_without_surge(scenario_for(guess)):
         return None
@@ -108,7 +111,7 @@ def smallest(
 
     def full_margin(size: float) -> float:
         if size not in simulations:
-            simulations[size] = simulate(scenario_for(size))
+            simulations[size] = (simulator or simulate)(scenario_for(size))
         return limits.safe_margin(simulations[size])
 
     span = guess / REACH, guess * REACH

@@ -73,7 +73,7 @@ def render(figure: Figure) -> bytes:
     canvas = _Canvas(figure)
     figure.dpi = 72
     canvas.renderer = MixedModeRenderer(figure, width, height, _RASTER_DPI, renderer)
-    with shortcuts.taken(canvas.renderer):
+    with shortcuts.taken(figure, "page"):
         figure.draw(canvas.renderer)
     renderer.finalize()
     file.finalize()

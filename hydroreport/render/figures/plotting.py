@@ -27,6 +27,7 @@ from hydroreport import charts
 from hydroreport.document.blocks import Chart
 from hydroreport.errors import DeclarationError, PluginError, describe_fault
 from hydroreport.render import characters, fonts
+from hydroreport.render.figures import shortcuts
 from hydroreport.values import digits
 
 _INCH, _DPI = 2.54, 250
@@ -95,7 +96,8 @@ def plot(chart: Chart, width_cm: float, format: str) -> bytes:
                 return pdf_page.render(figure)
             if format == "svg":  # the same bytes as `savefig`, which draws everything twice
                 figure.set_dpi(_DPI)
-                FigureCanvasSVG(figure).print_svg(output, metadata=_UNDATED[format])
+                with shortcuts.taken(figure, format):
+                    FigureCanvasSVG(figure).print_svg(output, metadata=_UNDATED[format])
             else:
                 figure.savefig(output, format=format, dpi=_DPI, metadata=_UNDATED[format])
         except Exception as error:

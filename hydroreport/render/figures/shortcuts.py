@@ -19,16 +19,16 @@ _fonts: dict[tuple[Any, ...], Any] = {}
 
 
 @contextlib.contextmanager
-def taken(own_renderer: Any) -> Iterator[None]:
-    """Within the block, in which that renderer draws a finished figure, take the shortcuts."""
+def taken(figure: Any, format: str) -> Iterator[None]:
+    """Within the block, which draws a finished figure in that format, take the shortcuts."""
     measure, place = vars(Text)["_get_layout"], vars(Axis)["_update_ticks"]
     find = vars(FontManager)["_find_fonts_by_props"]
     ticks: dict[Any, tuple[Any, Any]] = {}
 
     def measured(text: Any, renderer: Any) -> Any:
-        if renderer is not own_renderer or text.get_wrap():
+        if text.get_figure(root=True) is not figure or text.get_wrap():
             return measure(text, renderer)
-        if (key := _looks(text)) not in _labels:
+        if (key := (format, *_looks(text))) not in _labels:
             _labels[key] = measure(text, renderer)
         return _labels[key]
 

@@ -1,14 +1,24 @@
 """The event that the study describes, on the unprotected line, and the pressures allowed."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import numpy as np
 
 import hydroreport as hr
 from hydroreport import pipes
 from hydroreport.hydraulics.constants import ATMOSPHERE
-from hydroreport.hydraulics.transients import Closure, InletValve, OutletValve, PumpTrip, Scenario
+from hydroreport.hydraulics.transients import (
+    Closure,
+    InletValve,
+    OutletValve,
+    PumpTrip,
+    Scenario,
+    Simulation,
+    simulate,
+)
 from hydroreport.hydraulics.transients.sizing import Limits
 from hydroreport.hydraulics.vapour import AIR_PRESSURE, VAPOUR_PRESSURE
 from hydroreport_plugins.water_hammer import formulas
@@ -58,6 +68,11 @@ class Problem:
     def altitude(self) -> float | None:
         """That of the highest point, if it is known."""
         return _altitude(self.inputs, self.pipeline)
+
+    @cached_property
+    def simulate(self) -> Callable[[Scenario], Simulation]:
+        """Simulates each scenario once: the size that is retained has already been tried."""
+        return cache(simulate)
 
     def at_each_level(self, scenario: Scenario) -> list[Scenario]:
         """`scenario` with the tank full and, if its level varies, empty."""

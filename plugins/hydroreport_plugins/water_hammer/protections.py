@@ -167,7 +167,7 @@ def _smallest_size(
 
     largest = 0.0
     for level, _ in enumerate(problem.at_each_level(problem.baseline)):
-        found = smallest(partial(scenario_for, level), guess, problem.limits)
+        found = smallest(partial(scenario_for, level), guess, problem.limits, problem.simulate)
         if found is None:
             return None
         largest = max(largest, found[0])

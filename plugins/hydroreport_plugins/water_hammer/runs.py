@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hydroreport.hydraulics.transients import AirVessel, Scenario, Simulation, simulate
+from hydroreport.hydraulics.transients import AirVessel, Scenario, Simulation
 from hydroreport.hydraulics.transients.sizing import Limits
 from hydroreport.hydraulics.transients.transient import Transient
 from hydroreport.values.arrays import Floats
@@ -21,7 +21,7 @@ class Runs:
 
     @classmethod
     def of(cls, problem: Problem, scenario: Scenario) -> "Runs":
-        return cls(tuple(map(simulate, problem.at_each_level(scenario))))
+        return cls(tuple(map(problem.simulate, problem.at_each_level(scenario))))
 
     @cached_property
     def each(self) -> list[Transient]:
