@@ -13,12 +13,13 @@ from hydroreport.chapter.records import Check
 from hydroreport.values import digits
 
 _NUMBER = r"[−-]?\d+(?:\s\d{3})*(?:,\d+)?"
-_VALUE = re.compile(rf"({_NUMBER})\s?([^\s\d]\S*)?")
+_VALUE = re.compile(rf"({_NUMBER})\s?([^\s\d]\S*)?(?:\s\(.+\))?")
 _ONE_LIMIT = re.compile(rf"(au moins|plus de|au plus|moins de)\s({_NUMBER})\s?([^\s\d]\S*)?")
 _RANGE = re.compile(
     rf"(?:entre|de)\s({_NUMBER})(\s[^\s\d]\S*)?\s(?:et|à)\s({_NUMBER})\s?([^\s\d]\S*)?"
 )
 _LEVEL = re.compile(r"(?:^|[._])(?:cote|niveau|altitude|temperature|ph)(?:$|_)[^.]*$|\.ph$")
+_STRENGTH = re.compile(r"pression|contrainte|cavitation")
 _LARGEST_COUNT = 100
 
 
@@ -77,17 +78,30 @@ def margin(check: Check) -> Margin | None:
     return Margin(gap, unit, float(gap / abs(bound)) if has_share else None)
 
 
+def _only_advises(check: Check) -> bool:
+    """Whether it is a rule of good practice, on which the strength of the works does not rest."""
+    return check.is_usual_range and not _STRENGTH.search(check.key)
+
+
+def _governs(check: Check, found: Margin) -> bool:
+    """Whether its margin says something of the design, and not of a value that was picked."""
+    if re.findall(_NUMBER, check.found)[0] in re.findall(_NUMBER, check.limit):
+        return False
+    if _only_advises(check):
+        return bool(found.gap) and (found.share or 0) < 1 and not _RANGE.fullmatch(check.limit)
+    return not check.key.endswith(".plus_petit_diametre")
+
+
 def tightest(checks: Iterable[Check]) -> Check | None:
     """The met check that leaves the least share of its limit.
 
-    One that can fail the design comes before a usual range. A value that was chosen equal to its
-    limit, and so is printed like it, does not count.
+    One that can fail the design, or bears on its strength, comes before a rule of good practice.
+    These do not count: a value chosen equal to its limit, and so printed like it; the smallest
+    bore; a usual range; a rule of practice that is met exactly, or many times over.
     """
     ranked = [
-        ((check.is_usual_range, found.share is None, found.share or 0), check)
+        ((_only_advises(check), found.share is None, found.share or 0), check)
         for check in checks
-        if check.status == "conforme"
-        and (found := margin(check))
-        and re.findall(_NUMBER, check.found)[0] not in re.findall(_NUMBER, check.limit)
+        if check.status == "conforme" and (found := margin(check)) and _governs(check, found)
     ]
     return min(ranked, key=lambda item: item[0])[1] if ranked else None

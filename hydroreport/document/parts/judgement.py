@@ -63,7 +63,7 @@ def margins_table(computed: Computed, titles: Mapping[str, str], label: str) -> 
             nearest = (check.label, str(margins.margin(check))) if check else ("—", "—")
             rows.append(row(case_title(title, case), *nearest, worst(case)))
     return b.Table(
-        header("Chapitre", "Vérification satisfaite la plus juste", "Marge", "Verdict"),
+        header("Chapitre", "Vérification satisfaite la plus juste", "Marge", "Bilan du chapitre"),
         ("left", "left", "left", "left"),
         tuple(rows),
         ("Vérifications et marges de chaque chapitre",),

@@ -138,7 +138,10 @@ def write_blocks(sheet: hr.Sheet, blocks: Sequence[BlockType], titles: Mapping[s
         coudes_verticaux=not all(block.lateral for block in blocks),
     )
     if worked.lateral:
-        schematics.add_block(sheet, worked)
+        first, thrust = worked.fittings[0], worked.found("poussee") or 0.0
+        sizes = worked.width, worked.height, worked.thickness, worked.depth
+        drawn = schematics.SideBlock(first.article, first.angle, thrust, *sizes)
+        schematics.add_block(sheet, worked.mark, worked.name, drawn)
     counts = [len(block.fittings) for block in blocks]
     volumes = [count * block.volume for count, block in zip(counts, blocks, strict=True)]
     owners = [titles[block.fittings[0].arm.works] for block in blocks]

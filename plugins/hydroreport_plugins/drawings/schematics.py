@@ -12,8 +12,6 @@ from hydroreport.drawing.shapes import Disc
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from hydroreport_plugins.drawings.blocks import BlockType
-
 _PIPE = replace(kit.PIPE, width=2.2)
 _CONCRETE = replace(kit.CONCRETE, rank=5)
 
@@ -35,13 +33,10 @@ class SideBlock:
         return self.article in ("vanne", "cone")
 
 
-def add_block(sheet: hr.Sheet, worked: "BlockType") -> None:
-    """Add the drawing of one type of block."""
-    first, thrust = worked.fittings[0], worked.found("poussee") or 0.0
-    sizes = worked.width, worked.height, worked.thickness, worked.depth
-    data = {"block": SideBlock(first.article, first.angle, thrust, *sizes)}
-    caption = f"Butée {worked.mark} : {worked.name[0].lower()}{worked.name[1:]}"
-    sheet.figure("butee", caption, draw_block, data, height=5.6)
+def add_block(sheet: hr.Sheet, mark: str, name: str, block: SideBlock) -> None:
+    """Add the drawing of one type of block, behind the fitting of that `name`."""
+    caption = f"Butée {mark} : {name[0].lower()}{name[1:]}"
+    sheet.figure("butee", caption, draw_block, {"block": block}, height=5.6)
 
 
 def draw_block(figure: "Figure", block: SideBlock) -> None:

@@ -27,7 +27,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             compute=compute,
             text=_HERE / "text.md",
             digest=_HERE / "digest.md",
-            conclusion="",
+            conclusion=_HERE / "conclusion.md",
             assumed={"pompage.prix_energie": 0.5, **WALL_DOUBTS},
             stakes={"cout_total": "Coût annuel de la conduite"},
             summary=("debit", "longueur", "dn", "vitesse", "hmt", "investissement", "cout_total"),

@@ -12,7 +12,7 @@ from hydroreport_plugins.economic_diameter.inputs import EconomicDiameter
 
 PRICE_SHIFT = 0.3
 RATE_SHIFT = 0.02
-_NEIGHBOURS = 3
+_NEIGHBOURS, _SHORT_LIST = 3, 12
 
 
 def _cost(key: str, title: str, values: Any, *, printed: bool = True) -> hr.Column:
@@ -76,13 +76,14 @@ def write_candidates(inputs: EconomicDiameter, sheet: hr.Sheet, balance: Balance
 
 
 def _rows_to_print(balance: Balance) -> list[int] | None:
-    """The choice, its neighbours and whatever costs less; None for all of them."""
+    """The choice, its neighbours and whatever costs less; None for all those of a short list."""
     rows = [
         row
         for row, cost in enumerate(balance.total)
         if abs(row - balance.best) <= _NEIGHBOURS or cost < balance.total[balance.best]
     ]
-    return rows if balance.dn and len(rows) < len(balance.candidates) - 1 else None
+    is_long = len(balance.candidates) > max(len(rows) + 1, _SHORT_LIST)
+    return rows if balance.dn and is_long else None
 
 
 def _tell_rivals(sheet: hr.Sheet, balance: Balance) -> None:
@@ -119,6 +120,7 @@ def write_sensitivity(inputs: EconomicDiameter, sheet: hr.Sheet, balance: Balanc
     extra_costs = [
         float(other.total[balance.best] / other.total[other.best] - 1) for other in others
     ]
+    title = f"Surcoût du DN {balance.dn}"
     tariffs = [inputs.pumping.energy_price * (1 + price) for price, _ in shifts]
     sheet.table(
         "sensibilite",
@@ -128,7 +130,7 @@ def write_sensitivity(inputs: EconomicDiameter, sheet: hr.Sheet, balance: Balanc
             hr.Column("taux_interet", "Taux d'intérêt", [inputs.rate + r for _, r in shifts], "%"),
             hr.Column("dn", "DN économique", [other.dn for other in others]),
             _cost("cout_total", "Coût total", [other.total[other.best] for other in others]),
-            hr.Column("surcout", f"Surcoût du DN {balance.dn}", extra_costs, "%", decimals=1),
+            hr.Column("surcout", title, extra_costs, "%", decimals=1, printed=any(extra_costs)),
         ],
         highlight=[shifts.index((0.0, 0.0))],
     )

@@ -1,8 +1,11 @@
 """The choice of the diameter, and the worked steps of the chosen pipe."""
 
+from contextlib import suppress
+
 import hydroreport as hr
 from hydroreport import pipes
 from hydroreport.hydraulics.friction import Friction
+from hydroreport.links import Absent, Works
 from hydroreport_plugins.economic_diameter import (
     checks,
     comparisons,
@@ -14,6 +17,15 @@ from hydroreport_plugins.economic_diameter.balance import Balance, assess
 from hydroreport_plugins.economic_diameter.inputs import EconomicDiameter, Pumping
 
 
+def _is_taken_up(study: Works) -> bool:
+    """Whether a main refers to this diameter, and so stands for it among the works to build."""
+    for main in study.others("pression_au_repos"):
+        with suppress(Absent):
+            if main.typed("dn") and main.source("dn").key == study.key:
+                return True
+    return False
+
+
 def compute(inputs: EconomicDiameter, sheet: hr.Sheet) -> None:
     """Cost each priced pipe under each law, and work out the cheapest that is allowed."""
     _refuse_contradictions(inputs)
@@ -23,6 +35,7 @@ def compute(inputs: EconomicDiameter, sheet: hr.Sheet) -> None:
         pompee=inputs.pumping is not None,
         sans_prix=not inputs.prices,
         liee=left_to_main,
+        reprise=left_to_main or _is_taken_up(sheet.works),
         partagee=left_to_main and mains[0].offer("conduites_de_tete") != mains,
     )
     if not inputs.prices:

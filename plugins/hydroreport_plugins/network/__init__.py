@@ -38,7 +38,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             digest=_HERE / "digest.md",
             conclusion=_HERE / "conclusion.md",
             assumed={"debit_pointe": 0.2, **WALL_DOUBTS},
-            stakes={"pression_min": "Pression minimale du réseau"},
+            stakes={"pression_min": "Pression minimale du réseau", "cout": "Coût du réseau"},
             summary=(
                 *("longueur", "debit_total", "pression_min", "pression_max", "cote_eau_min"),
                 *("pointe.pression_min", "incendie.pression_min", "incendie.pointe.pression_min"),

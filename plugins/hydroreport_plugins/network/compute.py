@@ -107,7 +107,7 @@ def _write_network(system: System, sheet: hr.Sheet) -> None:
             "nœud": network.junctions,
             "tronçon": network.pipes,
         }
-        contents = [counted(count, word) for word, count in parts.items()]
+        contents = [f"un {word}" if n == 1 else counted(n, word) for word, n in parts.items()]
         sheet.tell(loi=law.name, cle_loi=law.key, contenu=contents)
     figures.add_plan(system, sheet)
 

@@ -259,3 +259,14 @@ def write_quantities(system: System, sheet: hr.Sheet) -> None:
         hr.Column("longueur", "Longueur", [totals[r] for r in rows], "m", decimals=0, total=total),
     ]
     sheet.table("lineaire", "Linéaire par diamètre", columns, shown=first_rows(len(rows)))
+    names = sorted({pipe.material.name for pipe in system.products.values() if pipe.material})
+    sheet.tell(materiaux_poses=names if all(material) else [], gamme=_range_of_sizes(dn, bore))
+
+
+def _range_of_sizes(dn: list[int | None], bores: list[float]) -> str:
+    """From the smallest pipe to the largest, by their DN if they all have one."""
+    sizes = sorted({size for size in dn if size})
+    if all(dn):
+        return f"du DN {sizes[0]} au DN {sizes[-1]}" if len(sizes) > 1 else f"en DN {sizes[0]}"
+    ends = dict.fromkeys(hr.show(bore, "mm", 0) for bore in (min(bores), max(bores)))
+    return f"de {' à '.join(ends)} de diamètre intérieur"

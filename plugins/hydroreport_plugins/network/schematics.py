@@ -20,9 +20,9 @@ from hydroreport_plugins.network.system import System
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_FIRST, _LAST, _EDGE = 42.0, 84.0, 114.0
+_FIRST, _LAST, _EDGE = 42.0, 76.0, 114.0
 _MOST_DOTS, _LONGEST_NAME = 30, 8
-_LABEL = 7.0
+_LABEL, _CLEAR = 7.0, 5.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,21 +103,31 @@ def draw_zones(figure: "Figure", levels: Levels) -> None:
     for node in nodes if len(grounds) <= _MOST_DOTS else ():
         paper.add(Disc(*node, 0.7, kit.FITTING))
     highest, lowest, worst = levels.names
-    paper.text((_FIRST - 6, nodes[0][1] - 5), f"{highest}\n{hr.show(grounds[0], 'm', 2)}")
+    paper.text((_FIRST - 6, nodes[0][1] - 5), f"Nœud {highest}\n{hr.show(grounds[0], 'm', 2)}")
     if len(grounds) > 1:
-        paper.text((_EDGE - 2, foot - 3.2), _level(lowest, grounds[-1]), "right")
+        paper.text((_EDGE - 2, foot - 3.2), _level(f"Nœud {lowest}", grounds[-1]), "right")
     at_rest = f"À l’arrêt\n{hr.show(levels.full - grounds[-1], 'm', 2)}"
     paper.dimension((_EDGE - 2, foot), (_EDGE - 2, y(levels.full)), "")
-    paper.text((_EDGE - 6, (foot + y(levels.full)) / 2), at_rest, angle=90, halo=True)
+    place = _between_lines(foot, y(levels.full), [y(ceiling), y(floor)])
+    paper.text((_EDGE - 3.5, place), at_rest, "right", halo=True)
     x, ground = float(xs[levels.critical]), grounds[levels.critical]
     head = max(y(ground + levels.pressure), y(ground))
     if head > y(ground):
         paper.dimension((x, y(ground)), (x, head), "")
     words = f"En service,\nnœud {worst}\n{hr.show(levels.pressure, 'm', 2)}"
-    paper.text((x + 1.5, min(max(head - 6, y(ground) + 5.5), 59.5)), words, "left", halo=True)
+    place = min(max(head - 6, y(ground) + 5.5), 59.5)
+    if abs(place - y(ceiling)) < _CLEAR and y(ceiling) + 2 * _CLEAR < y(levels.full):
+        place = y(ceiling) + _CLEAR
+    paper.text((x + 1.5, place), words, "left", halo=True)
     _limits(paper, levels, y(levels.full), y(ceiling), y(floor))
     _zones(paper, levels.zones)
     paper.show()
+
+
+def _between_lines(low: float, high: float, lines: list[float]) -> float:
+    """The middle of the widest gap that these lines leave between two heights."""
+    cuts = sorted([low, high, *(line for line in lines if low < line < high)])
+    return sum(max(pairwise(cuts), key=lambda gap: gap[1] - gap[0])) / 2
 
 
 def _level(name: str, level: float) -> str:

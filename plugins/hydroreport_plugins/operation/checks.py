@@ -21,7 +21,7 @@ def cash(sheet: hr.Sheet, years: list[str], balance: Floats, even: float) -> Non
         met,
         message,
         found=lowest,
-        limit="au moins 0",
+        limit=f"au moins {hr.show(0.0, sheet.currency, 0)}",
         advice=f"Porter le tarif à {advised}, réduire les charges ou accroître la subvention.",
     )
 

@@ -30,7 +30,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             digest=_HERE / "digest.md",
             conclusion=_HERE / "conclusion.md",
             assumed={"heures_par_an": -0.2, "rendement": -0.05, **WALL_DOUBTS},
-            stakes={"puissance": "Puissance de la turbine", "energie": "Production annuelle"},
+            stakes={"puissance": "Puissance électrique", "energie": "Production annuelle"},
             summary=(
                 "diametre_interieur",
                 "vitesse",

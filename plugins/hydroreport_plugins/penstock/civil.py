@@ -111,7 +111,12 @@ def write_anchors(
     )
     sheet.result("cote_massif", anchor.side, "Côté du plus gros massif, cubique", "m", decimals=2)
     schematics.add_anchor(sheet, anchor)
-    walls = bend_walls.write_walls(designer, sheet, design, bends, heads)
+    # A typed pressure sizes the block, but never spares the wall that of its place on the pipe.
+    borne = [
+        head if bend.distance is None else max(head, there)
+        for bend, head, there in zip(bends, heads, computed, strict=True)
+    ]
+    walls = bend_walls.write_walls(designer, sheet, design, bends, borne)
     places, several = [bend.distance for bend in bends], len(bends) > 1
     sheet.table(
         "coudes",

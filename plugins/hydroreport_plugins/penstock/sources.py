@@ -20,12 +20,13 @@ ASCE = hr.Source(
     note="Manuals and Reports on Engineering Practice, n° 79",
 )
 ASME = hr.Source(
-    "asme2008",
+    "asme2016",
     ("American Society of Mechanical Engineers",),
     "ASME B31.3. Process Piping",
-    2008,
+    2016,
     publisher="ASME",
     place="New York",
+    note="Paragraphe 304.2.1",
 )
 USBR = hr.Source(
     "usbr1977",

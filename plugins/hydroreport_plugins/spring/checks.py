@@ -57,7 +57,7 @@ def season(inputs: SpringInputs, sheet: hr.Sheet, series: Series) -> None:
         advice="Jauger la source tout au long de la saison sèche, et en donner la date de fin "
         "dans fin_etiage.",
         found=found,
-        limit="étiage observé",
+        limit="étiage couvert",
         severity="avertissement",
     )
 

@@ -25,7 +25,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             conclusion="",
             description="réunit les ouvrages et vérifie leur fonctionnement d'ensemble",
             noun="Système",
-            summary=("nombre_ouvrages", "couverture"),
+            summary=("nombre_ouvrages", "couverture", "marge_min"),
             sources=[EPANET],
             order=95,
             links=LINKS,

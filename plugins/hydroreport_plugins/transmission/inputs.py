@@ -48,10 +48,10 @@ class _Duty(hr.Inputs):
     )
     downstream: float | None = _optional_level("cote_aval", "Cote du plan d'eau aval", "Z_{av}")
     highest_upstream: float | None = _optional_level(
-        "cote_amont_max", "Plus haute cote du plan d'eau amont"
+        "cote_amont_max", "Plus haute cote du plan d'eau amont", "Z_{am,max}"
     )
     lowest_downstream: float | None = _optional_level(
-        "cote_aval_min", "Plus basse cote du plan d'eau aval"
+        "cote_aval_min", "Plus basse cote du plan d'eau aval", "Z_{av,min}"
     )
 
 

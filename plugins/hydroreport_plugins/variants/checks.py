@@ -38,6 +38,7 @@ def check_base(sheet: hr.Sheet, solutions: list[Solution], costs: list[float | N
         not better,
         message,
         found=name or base.name,
+        limit="la moins chère des conformes",
         advice="Retenir cette variante, ou justifier le choix par un autre critère.",
         severity="avertissement",
     )

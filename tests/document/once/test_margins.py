@@ -24,6 +24,7 @@ def spaced(text):
         (check("93 %", "entre 70 et 120 %"), "23 points"),
         (check("682 m", "au moins 680 m", "a.cote_radier"), "2 m"),
         (check("12 m", "au plus 10 m", status="non_conforme"), "−2 m (−20 %)"),
+        (check("16 m (nœud BF1)", "au moins 10 m"), "6 m (60 %)"),
         (check("2 bar", "au plus 30 m"), "None"),
         (check("1", "au moins 1"), "None"),
         (check("non vérifié", "", status="avertissement"), "None"),
@@ -38,6 +39,25 @@ def test_a_value_chosen_at_its_limit_does_not_govern_but_one_that_reaches_it_doe
     reached = check("26,00 m", "au moins 26 m")
     assert tightest([chosen, loose]) is loose
     assert tightest([chosen, loose, reached]) is reached
+
+
+def test_a_warning_on_strength_governs_but_a_rule_of_practice_does_not():
+    def warning(found, limit, key):
+        return Check(key, found, "conforme", "", found, limit, is_usual_range=True)
+
+    service = check("70 m", "au plus 100 m")
+    shut = warning("94 m", "au plus 100 m", "a.pression_vanne_fermee")
+    slow = warning("0,52 m/s", "au moins 0,5 m/s", "a.vitesse_basse")
+    assert tightest([service, shut, slow]) is shut
+    assert tightest([service, slow]) is service
+    assert tightest([slow]) is slow
+    idle = [
+        warning("1,15", "entre 1,1 et 1,5", "a.coefficient"),
+        warning("3,00 ‰", "au moins 3 ‰", "a.pente_min_montee"),
+        warning("423 895", "au moins 4 000", "a.reynolds"),
+        check("28,0 mm", "au moins 25 mm", "a.plus_petit_diametre"),
+    ]
+    assert tightest(idle) is None
 
 
 @pytest.mark.parametrize(

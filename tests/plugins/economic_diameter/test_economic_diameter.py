@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support import compute, examples, problems, statuses
+from support import compute, document, examples, problems, statuses
 
 S = "diametre_economique"
 PRICES = {250: 4125, 315: 6251, 400: 10097, 500: 15742}
@@ -164,3 +164,13 @@ def test_a_price_list_needs_the_length():
     section = {key: value for key, value in study()[S].items() if key != "longueur"}
     (problem,) = problems({S: section})
     assert problem.key.endswith("longueur")
+
+
+def test_a_pipe_is_listed_once_among_the_works_to_build():
+    def listed(sections):
+        return repr(document(compute(sections))).count("le pompage doit y fournir")
+
+    alone = study()
+    main = {key: alone[S][key] for key in ("debit", "longueur", "materiau", "pn")}
+    main |= {"type": "refoulement", "cote_amont": 0, "cote_aval": 31.2, "dn": f"@{S}.dn"}
+    assert listed(alone) == listed(alone | {"adduction": main}) == 1

@@ -33,6 +33,13 @@ STUDIES = [
     case({"contrainte_coude": OK}, coudes=[FOOT]),
     case({"contrainte_coude": FAILED}, coudes=[FOOT], rayon_coudes=1.5),
     case({"contrainte_coude": WARNING}, coudes=[FOOT | {"pression": 220}]),
+    # Whatever is typed, the foot is under 100 m at rest: 1.25 × 109 MPa on 6 mm, before the surge.
+    case(
+        {"contrainte_coude": FAILED},
+        coudes=[FOOT | {"pression": 20, "distance": 270}],
+        rayon_coudes=1.5,
+        epaisseur=6,
+    ),
     case({"contrainte_coude": WARNING}, coudes=[FOOT], rayon_coudes=0.5),
     case(
         every(

@@ -24,7 +24,7 @@ def test_the_fall_after_the_peak_is_carried_to_the_end_of_the_dry_season():
     assert results["source.debit_etiage"] == pytest.approx(0.5)
     assert results["source.debit_disponible"] == pytest.approx(0.3)
     assert results["source.excedent"] == pytest.approx(25.92 - 30)
-    assert "Elle ne couvre pas le jour de pointe" in repr(document(results))
+    assert "La source ne couvre pas le jour de pointe" in repr(document(results))
 
 
 def test_a_gauging_after_the_rains_does_not_hide_the_dry_season():

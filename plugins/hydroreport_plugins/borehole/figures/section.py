@@ -96,9 +96,9 @@ def draw_section(
         axes.fill_between(*water, color=charts.LIGHT_BLUE, linewidth=0, label="Eau en pompage")
     riser = [0, 0, 1.1], [setting, -0.9 * line, -0.9 * line]
     axes.plot(*riser, color=charts.BLUE, linestyle="-", linewidth=2, label="Colonne d’exhaure")
-    axes.fill_between(
-        [-0.2, 0.2], setting - 0.9 * line, setting, color=charts.RED, zorder=4, label="Pompe"
-    )
+    body = min(0.9 * line, 0.8 * (setting - level)) if setting > level else 0.9 * line
+    top = setting - max(body, 0.3 * line)
+    axes.fill_between([-0.2, 0.2], top, setting, color=charts.RED, zorder=4, label="Pompe")
     places = spread([at for at, _ in marks], line, lowest + line / 2)
     for (at, text), place in zip(marks, places, strict=True):
         start = -_CASING if text.startswith("Niveau") else 0.2 if at == setting else _CASING
