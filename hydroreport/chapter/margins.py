@@ -88,7 +88,8 @@ def _governs(check: Check, found: Margin) -> bool:
     if re.findall(_NUMBER, check.found)[0] in re.findall(_NUMBER, check.limit):
         return False
     if _only_advises(check):
-        return bool(found.gap) and (found.share or 0) < 1 and not _RANGE.fullmatch(check.limit)
+        is_remote = not found.unit and (found.share or 0) >= 1
+        return bool(found.gap) and not is_remote and not _RANGE.fullmatch(check.limit)
     return not check.key.endswith(".plus_petit_diametre")
 
 
@@ -97,7 +98,7 @@ def tightest(checks: Iterable[Check]) -> Check | None:
 
     One that can fail the design, or bears on its strength, comes before a rule of good practice.
     These do not count: a value chosen equal to its limit, and so printed like it; the smallest
-    bore; a usual range; a rule of practice that is met exactly, or many times over.
+    bore; a usual range; a rule of practice that is met exactly, or by a pure number far from it.
     """
     ranked = [
         ((_only_advises(check), found.share is None, found.share or 0), check)

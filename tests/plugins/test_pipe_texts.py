@@ -31,13 +31,13 @@ VARIANTS = [
     (
         "adduction",
         {"profil": rows((0, 617), (2000, 570), (4500, 557))},
-        "Toutes les vérifications sont satisfaites",
+        "sont satisfaites",
     ),
     ("adduction", {}, "le DN 180 étant écarté (charge insuffisante)"),
     ("adduction", {"dn": 250}, "diamètre pris comme donnée"),
     ("adduction", {"dn_disponibles": [250, 315]}, "le plus petit tube de la gamme"),
     # PN 16 holds 163.1 m, and the fall is 60 m.
-    ("adduction", {"dn": 250}, "elle reste à 103 m (63 %)"),
+    ("adduction", {"dn": 250}, "ce qui laisse 103 m (63 %) de marge"),
     ("adduction", {"dn": 250, "cote_amont_max": 624}, "risque de caviter"),
     ("adduction", {"dn": 250, "nombre_vannes": 2}, "2 vannes de réglage en série"),
     ("adduction", {"profil": PASS}, "ne doit jamais fonctionner sans réglage"),
@@ -97,7 +97,7 @@ def test_the_text_follows_the_results(section, changes, phrase):
     text = " ".join(words(document(results)).split())
     assert phrase in text
     if section == "adduction" and any(check.status != "conforme" for check in results.checks):
-        assert "Toutes les vérifications sont satisfaites" not in text
+        assert any(doubt in text for doubt in ("être repris", "une réserve", "pas réalisable"))
     assert not unplaced(results._computed)
     for drawing in results._computed.cases[0].figures.values():
         figure = Figure()
@@ -127,7 +127,7 @@ def test_a_main_refers_to_the_laws_and_the_choice_of_the_economic_diameter():
     }
     text = told(study)
     assert text.count("se résout par itérations") == 1
-    assert "diamètre fixé par le bilan des coûts" in text
+    assert "diamètre issu de la comparaison économique" in text
 
 
 def test_an_author_drops_one_piece_of_theory():

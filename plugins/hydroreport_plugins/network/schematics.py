@@ -103,9 +103,9 @@ def draw_zones(figure: "Figure", levels: Levels) -> None:
     for node in nodes if len(grounds) <= _MOST_DOTS else ():
         paper.add(Disc(*node, 0.7, kit.FITTING))
     highest, lowest, worst = levels.names
-    paper.text((_FIRST - 6, nodes[0][1] - 5), f"Nœud {highest}\n{hr.show(grounds[0], 'm', 2)}")
+    paper.text((_FIRST - 6, nodes[0][1] - 5), f"{_node(highest)}\n{hr.show(grounds[0], 'm', 2)}")
     if len(grounds) > 1:
-        paper.text((_EDGE - 2, foot - 3.2), _level(f"Nœud {lowest}", grounds[-1]), "right")
+        paper.text((_EDGE - 2, foot - 3.2), _level(_node(lowest), grounds[-1]), "right")
     at_rest = f"À l’arrêt\n{hr.show(levels.full - grounds[-1], 'm', 2)}"
     paper.dimension((_EDGE - 2, foot), (_EDGE - 2, y(levels.full)), "")
     place = _between_lines(foot, y(levels.full), [y(ceiling), y(floor)])
@@ -128,6 +128,11 @@ def _between_lines(low: float, high: float, lines: list[float]) -> float:
     """The middle of the widest gap that these lines leave between two heights."""
     cuts = sorted([low, high, *(line for line in lines if low < line < high)])
     return sum(max(pairwise(cuts), key=lambda gap: gap[1] - gap[0])) / 2
+
+
+def _node(name: str) -> str:
+    """A short name alone, such as "8", would read as a number."""
+    return f"Nœud {name}" if len(name) <= 3 else name
 
 
 def _level(name: str, level: float) -> str:

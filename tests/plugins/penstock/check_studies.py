@@ -36,7 +36,7 @@ STUDIES = [
     # Whatever is typed, the foot is under 100 m at rest: 1.25 × 109 MPa on 6 mm, before the surge.
     case(
         {"contrainte_coude": FAILED},
-        coudes=[FOOT | {"pression": 20, "distance": 270}],
+        coudes=[FOOT | {"pression": 20, "distance": 250}],
         rayon_coudes=1.5,
         epaisseur=6,
     ),

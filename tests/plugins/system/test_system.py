@@ -1,5 +1,7 @@
 """The chapter, from a study to its results, its text and its EPANET file."""
 
+import re
+
 import pytest
 
 import hydroreport as hr
@@ -36,6 +38,7 @@ def test_the_run_gives_back_the_hand_design():
     assert results["systeme.nombre_ouvrages"] == 6
     # 15 l/s for a need of 10, 2 of which go on to the hamlet.
     assert results["systeme.bilan.2035.couverture"] == pytest.approx(150)
+    assert re.search(r"Les ressources dépassent de .{0,20}50.{0,8}%", repr(document(results)))
     assert results["systeme.conduites.A.heures"] == pytest.approx(16, rel=0.01)
     assert results["systeme.conduites.A.charge"] == pytest.approx(results["adduction.A.hmt"], 2e-3)
     assert results["systeme.conduites.B.debit"] == pytest.approx(2, rel=1e-3)
