@@ -51,7 +51,7 @@ def test_one_vessel_is_sized_with_its_margin_and_billed(town):
     (billed,) = (
         line for line in town["devis.detail.Station de pompage"] if "air" in line["designation"]
     )
-    assert billed["quantite"] == pytest.approx(town["belier.simulation.volume_cuve"], abs=0.01)
+    assert billed["quantite"] == pytest.approx(town["belier.simulation.cuve_retenue"])
 
 
 def test_a_vessel_that_holds_only_on_a_coarse_grid_fails():

@@ -124,13 +124,15 @@ class Equation:
     legend: tuple[Definition, ...] = ()
     note: Rich = ()
     """Its name, source and range of validity."""
+    is_applied: bool = False
+    """Whether its numerical application comes next, and so stays on the same page."""
 
     @property
     def where(self) -> Rich:
         """The legend as one sentence."""
         found: list[Inline] = []
         for item in self.legend:
-            unit = item.unit and " (" + item.unit.replace(" ", "\u00a0") + ")"
+            unit = item.unit and "\u00a0(" + item.unit.replace(" ", "\u00a0") + ")"
             found += [*item.term, ",\u00a0", *item.meaning, unit, "\u202f; "]
         return ("où\u00a0: ", *filter(None, found[:-1]), ".") if found else ()
 

@@ -10,7 +10,7 @@ from hydroreport.document.bibliography.citations import Bibliography
 from hydroreport.document.drafts import Application, Draft, Law
 from hydroreport.document.encodings import read_library
 from hydroreport.document.model import Document
-from hydroreport.document.once import checks
+from hydroreport.document.once import checks, data
 from hydroreport.document.once.laws import Laws
 from hydroreport.document.once.legends import Symbols
 from hydroreport.document.once.steps import Steps
@@ -48,9 +48,9 @@ def proof(computed: Computed) -> Proof:
     theme = computed.registry.themes[settings.theme]
     cover, style = front.cover(texts, theme.summary_first), front.style(texts)
     bibliography = _bibliography(texts)
-    drafts, symbols = _drafts(texts)
+    drafts, symbols, aliases = _drafts(texts)
     legends = Symbols(computed.context.currency, whole=settings.detail == "complet")
-    aliases = Laws(drafts, legends).state_once()
+    aliases |= Laws(drafts, legends).state_once()
     bibliography.collect(drafts)
     titles = {f"chap:{chapter.section}": chapter.title for chapter, _ in computed.chapters}
     numbering = Numbering(texts.problems, bibliography, titles)
@@ -76,12 +76,13 @@ def unplaced(computed: Computed) -> list[str]:
     return found
 
 
-def _drafts(texts: Texts) -> tuple[list[Draft], list[b.Definition]]:
-    """The parts, and the symbols of all the formulas that they print or apply."""
+def _drafts(texts: Texts) -> tuple[list[Draft], list[b.Definition], dict[str, str]]:
+    """The parts, the symbols of all their formulas, and what stands for each section left out."""
     theme = texts.computed.registry.themes[texts.settings.theme]
     plan, editor = outline.Outline(texts), Editor(texts)
     with_theory = theme.theory and texts.settings.detail != "reduit"
     planned, steps, applied = [], Steps(texts.settings.detail), list[Formula]()
+    aliases: dict[str, str] = {}
     # A chapter is finished before the next one is read, which asks what has been stated.
     for item in plan.chapters():
         for draft in editor.apply([item.draft]):
@@ -91,7 +92,9 @@ def _drafts(texts: Texts) -> tuple[list[Draft], list[b.Definition]]:
                 draft.blocks += outline.leftovers(contents, texts.placed)
                 applied += [x.step.formula for x in draft.blocks if isinstance(x, Application)]
                 steps.work_once(draft, contents)
-                checks.gather(draft, contents, remarks=texts.settings.detail != "reduit")
+                if texts.settings.detail != "complet":
+                    data.give_once(draft)
+                aliases |= checks.gather(draft, contents, remarks=texts.settings.detail != "reduit")
                 texts.stated += contents.stated(draft.blocks)
     chapters, general = [item.draft for item in planned], General(texts, planned)
     texts.general_names = general.names
@@ -113,9 +116,8 @@ def _drafts(texts: Texts) -> tuple[list[Draft], list[b.Definition]]:
     labels.complete(drafts, makers)
     printed = [x.formula for draft in drafts for x in draft.blocks if isinstance(x, Law)]
     currency = texts.computed.context.currency
-    return drafts, [
-        x for f in dict.fromkeys(printed + applied) for x in equations.legend(f, currency)
-    ]
+    symbols = [x for f in dict.fromkeys(printed + applied) for x in equations.legend(f, currency)]
+    return drafts, symbols, aliases
 
 
 def known_works(texts: Texts) -> Iterator[Source]:

@@ -142,6 +142,11 @@ class Application(b.Step):
     def key(self) -> str:
         return self.step.key
 
+    @property
+    def cites_law(self) -> bool:
+        """Whether its label refers to its equation, which that of a sum does not."""
+        return any(isinstance(item, Ref) and item.target == self.law for item in self.label)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Law(b.Equation):
@@ -164,6 +169,8 @@ class DataTable(b.Table):
     """A table of inputs, which defines their symbols."""
 
     symbols: tuple[Symbol, ...] = field(default=(), compare=False)
+    shared: tuple[b.Row, ...] = ()
+    """The rows that it leaves to the table of the first repeat."""
 
 
 @dataclass

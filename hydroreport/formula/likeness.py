@@ -30,6 +30,16 @@ def reworded(one: str, other: str) -> bool:
     return short <= long and not any(map(_CONTRASTS.match, long - short))
 
 
+def says_all(whole: str, part: str) -> bool:
+    """Whether one description has every word of the other."""
+    return _words(part) <= _words(whole)
+
+
+def overlap(one: str, other: str) -> bool:
+    """Whether two descriptions have a word in common."""
+    return bool(_words(one) & _words(other))
+
+
 def _look(symbol: Symbol) -> tuple[str, str, float | None]:
     return symbol.tex, symbol.unit, symbol.value
 

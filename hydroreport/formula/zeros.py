@@ -30,6 +30,10 @@ def _prune(node: ast.expr, digits: expression.Digits) -> ast.expr | None:
             return None
         case ast.BinOp(left=left, op=ast.Div()) if _is_zero(left, digits):
             return None
+        case ast.BinOp(left=left, op=ast.Pow(), right=ast.Constant(value=2 | 3)) if _is_zero(
+            left, digits
+        ):
+            return None
         case ast.BinOp(left=left, op=ast.Add() | ast.Sub() as sign, right=right):
             first, second = _prune(left, digits), _prune(right, digits)
             if first and second:

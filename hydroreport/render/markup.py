@@ -148,7 +148,8 @@ class Markup(ABC):
             )
         if equation.legend:
             html += f'<p class="legend">{self.rich(equation.where)}</p>'
-        return f'<div class="equation"{_id(equation.anchor)}>{html}</div>'
+        kind = "equation applied" if equation.is_applied else "equation"
+        return f'<div class="{kind}"{_id(equation.anchor)}>{html}</div>'
 
     def _definitions(self, items: tuple[b.Definition, ...]) -> str:
         width, lines = self.widths.terms(items), []

@@ -12,7 +12,9 @@ _LEFT_TO_RIGHT = re.compile(
     f"([−+]?[^\\W{_LETTERS}](?:[^{_LETTERS}()«»]*(?:[^\\W{_LETTERS}]|[%‰°]))?)"
 )
 # A line could break at the slash of a unit, or at the point of "II.3".
-_WHOLE = re.compile(r"(?<=\d\u00a0)\w{1,5}(?:/\w{1,5})+|\b[A-Z]{1,5}(?:\.\d{1,3}){1,3}")
+_WHOLE = re.compile(
+    r"(?:(?<=\d\u00a0)|(?<=\u00a0\())\w{1,5}(?:/\w{1,5})+|\b[A-Z]{1,5}(?:\.\d{1,3}){1,3}"
+)
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # The text font has only some raised and lowered digits: mixing fonts would show.
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᵉʳ", "₀₁₂₃₄₅₆₇₈₉"

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from hydroreport.chapter import margins
 from hydroreport.chapter.records import Check
@@ -16,10 +16,11 @@ from hydroreport.document.results.tables import header, row
 _NUMBER = re.compile(r"\d+(?:\s\d{3})*(?:,\d+)?")
 
 
-def gather(draft: Draft, contents: ChapterBlocks, remarks: bool) -> None:
+def gather(draft: Draft, contents: ChapterBlocks, remarks: bool) -> dict[str, str]:
     """Put the table in the summary of the repeats, or else where the last checks were asked for.
 
     With `remarks`, its note gives what the met checks say besides their value and their limit.
+    Give the label that stands for each section left out for having nothing else to say.
     """
     pieces: list[b.Block | list[Verdict]] = []
     found: dict[str, Verdict] = {}
@@ -32,7 +33,7 @@ def gather(draft: Draft, contents: ChapterBlocks, remarks: bool) -> None:
             pieces.append(list(run.values()))
             found |= run
     if not found:
-        return
+        return {}
     section = contents.chapter.section
     label = f"tab:{section}.verifications"
     label += "_2" * (label in contents.makers())
@@ -41,14 +42,33 @@ def gather(draft: Draft, contents: ChapterBlocks, remarks: bool) -> None:
     is_summarised = len({item.case for item in found.values()}) > 1 and any(
         _is_summary(piece, section) for piece in pieces
     )
-    draft.blocks = []
-    for piece in pieces:
-        if isinstance(piece, list):
-            draft.blocks.append(_tally(piece, label, is_whole=len(piece) == len(found)))
-            draft.blocks += [table] * (piece is home and not is_summarised)
-            draft.blocks += [item for item in piece if item.status != "conforme"]
-        else:
-            draft.blocks += [piece, *[table] * (is_summarised and _is_summary(piece, section))]
+    draft.blocks, aliases = [], {}
+    for piece, following in zip_longest(pieces, pieces[1:]):
+        if not isinstance(piece, list):
+            draft.blocks.append(piece)
+            if is_summarised and _is_summary(piece, section):
+                draft.blocks += [_tally(list(found.values()), label, is_whole=True), table]
+            continue
+        unmet = [item for item in piece if item.status != "conforme"]
+        above = draft.blocks[-1] if draft.blocks else None
+        is_own = isinstance(above, b.Heading) and b.plain(above.content).startswith("Vérification")
+        heading = above if is_own and isinstance(above, b.Heading) else None
+        if heading and is_summarised and not unmet and _ends_section(following, heading):
+            draft.blocks.pop()
+            aliases |= {heading.anchor: label} if heading.anchor else {}
+            continue
+        has_table, is_whole = piece is home and not is_summarised, len(piece) == len(found)
+        # Under their own heading, the table and the boxes need no introduction.
+        if not (heading and has_table and is_whole):
+            draft.blocks.append(_tally(piece, label, is_whole))
+        draft.blocks += [*[table] * has_table, *unmet]
+    return aliases
+
+
+def _ends_section(following: object, heading: b.Heading) -> bool:
+    return (
+        heading.level > 2 and isinstance(following, b.Heading) and following.level < heading.level
+    )
 
 
 def _is_summary(piece: object, section: str) -> bool:
@@ -104,7 +124,7 @@ def _table(items: Sequence[Verdict], contents: ChapterBlocks, label: str, remark
         header("Vérification", "Valeur", "Limite", "Marge", "Verdict"),
         ("left",) * 5,
         tuple(rows),
-        (f"Vérifications – {contents.chapter.title}",),
+        ("Vérifications et marges",),
         anchor=label,
         note=(" ".join(notes),) * bool(notes),
     )

@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import (
+    Application,
     Draft,
     Law,
     Ref,
@@ -18,6 +19,7 @@ from hydroreport.document.drafts import (
     refs_in,
     walk,
 )
+from hydroreport.document.once.labels import StepLabels, renamed
 from hydroreport.document.once.legends import Symbols
 from hydroreport.document.references.labels import Labels
 from hydroreport.formula.expression import is_sum
@@ -38,6 +40,7 @@ class Laws:
             if isinstance(law, Law) and is_sum(law.formula.tree)
         }
         self._stated: list[Law] = []
+        self._step_labels = StepLabels()
         self._aliases: dict[str, str] = {}
 
     def state_once(self) -> dict[str, str]:
@@ -55,13 +58,15 @@ class Laws:
         kept: list[b.Block] = []
         recalled: list[Law] = []
         announcement: b.Block | None = None
+        is_whole = self._symbols.whole
+        applied = {block.law for block in draft.blocks if isinstance(block, Application)}
         for block, following in zip_longest(draft.blocks, draft.blocks[1:]):
             if not isinstance(block, Law):
                 _recall(kept, recalled)
                 recalled = []
                 announcement = block if isinstance(block, b.Paragraph) else None
+                kept.append(self._worded(block, kept[-1] if kept else None))
                 self._symbols.read(block)
-                kept.append(block)
                 continue
             first = next(
                 (law for law in self._stated if same_law(law.formula, block.formula)), None
@@ -71,17 +76,33 @@ class Laws:
             named = self._named(announcement, draft.name) if announcement else set()
             is_awaited = bool(kept) and _ends_with_colon(kept[-1])
             if block.anchor in self._sums:
-                is_recalled = any(law.anchor == block.anchor for law in self._stated)
+                is_said = block.anchor in named or any(
+                    x.anchor == block.anchor for x in self._stated
+                )
+                is_said |= block.anchor in applied and not (is_whole or block.formula.source)
                 self._stated.append(block)
-                if block.asked and (is_awaited or not (is_recalled or block.anchor in named)):
-                    kept.append(b.Equation(block.tex, note=block.note * bool(block.formula.source)))
+                if block.asked and (is_awaited or not is_said):
+                    kept.append(self._sum(block))
             elif first is None:
                 self._stated.append(block)
-                kept.append(self._symbols.equation(block, following))
+                law = block if is_whole else renamed(block, following)
+                kept.append(self._symbols.equation(law, following))
             elif block.asked and (is_awaited or first.anchor not in named):
                 recalled.append(first)
         _recall(kept, recalled)
         return kept
+
+    def _worded(self, block: b.Block, above: b.Block | None) -> b.Block:
+        if not isinstance(block, Application):
+            return block
+        step = self._symbols.glossed(block)
+        return step if self._symbols.whole else self._step_labels.worded(step, above)
+
+    def _sum(self, law: Law) -> b.Equation:
+        """A sum that has a source is a law of the trade, and keeps its name and its legend."""
+        if law.formula.source:
+            return replace(self._symbols.equation(law, None), anchor="")
+        return b.Equation(law.tex)
 
     def _with_sums_spelt(self, block: b.Block, part: str) -> b.Block:
         """A sum has no number to refer to, so a reference to it writes it out."""

@@ -1,7 +1,7 @@
 """Each number worked once: later chapters cite it, and later repeats give a table."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -19,6 +19,7 @@ from hydroreport.values import digits
 
 _Arithmetic = tuple[str, str, str, str]
 _FEWEST_ROWS = 3
+_QUOTING = "On reprend les valeurs calculées "
 _ROUNDING = 6e-4  # of an operand printed with four digits
 _WORKED, _TABLED = "worked", "tabled"
 """What becomes of a step, unless it is the label of the section that has worked it."""
@@ -38,8 +39,10 @@ class Steps:
         """The section in which each piece of arithmetic is worked."""
         self._own: set[_Arithmetic] = set()
         """Those of the current chapter."""
-        self._shown: list[Application] = []
-        """The steps of the current chapter that show how a law applies."""
+        self._shown: list[tuple[Application, str]] = []
+        """The steps of the current chapter that show how a law applies, with their sections."""
+        self._quoted: set[_Arithmetic] = set()
+        """Those whose results a chapter has already quoted."""
 
     def work_once(self, draft: Draft, contents: ChapterBlocks) -> None:
         """Change the steps of a computed chapter."""
@@ -65,23 +68,46 @@ class Steps:
                 if fate == _WORKED:
                     kept += items
                 elif fate == _TABLED:
-                    kept += _tabled(items, contents)
+                    kept += _tabled(items, contents, self._model(items))
                 else:
-                    kept += _cited(items, None if fate == place else fate)
+                    later = [x for x in draft.blocks if isinstance(x, Application)]
+                    later = later[later.index(items[-1]) + 1 :]
+                    _cite(kept, self._needed(items, later), None if fate == place else fate)
         draft.blocks = kept
+
+    def _model(self, items: Sequence[Application]) -> str | None:
+        """The section in which an earlier repeat works all these steps, if there is just one."""
+        places = {
+            next((at for x, at in self._shown if same_law(x.step.formula, item.step.formula)), "")
+            for item in items
+        }
+        return next(iter(places)) if len(places) == 1 and min(places).startswith("sec:") else None
+
+    def _needed(self, items: list[Application], later: list[Application]) -> list[Application]:
+        """Of results quoted once already, only those that end the calculation or serve again."""
+        again, within = _operands(x for x in later if x.case == items[0].case), _operands(items)
+        kept = [
+            item
+            for item in items
+            if _arithmetic(item) not in self._quoted
+            or item is items[-1]
+            or item.step.formula.result.tex not in within - again
+        ]
+        self._quoted.update(map(_arithmetic, items))
+        return kept
 
     def _fate(self, item: Application, place: str, in_long_run: bool) -> str:
         is_repeat = any(
             other.case != item.case
             and set(other.zeros) <= set(item.zeros)
             and same_law(other.step.formula, item.step.formula)
-            for other in self._shown
+            for other, _ in self._shown
         )
         if self._detail == "reduit":
             return _TABLED
         if item.is_void:
             return _TABLED if is_repeat else _WORKED
-        self._shown += [item] * (not is_repeat)
+        self._shown += [(item, place)] * (not is_repeat)
         earlier = self._places.get(_arithmetic(item))
         if earlier is None:
             self._places[_arithmetic(item)] = place
@@ -91,23 +117,37 @@ class Steps:
         return _TABLED if is_repeat and in_long_run and _arithmetic(item) in self._own else earlier
 
 
+def _operands(items: Iterable[Application]) -> set[str]:
+    return {
+        item.step.formula.symbols[name].tex
+        for item in items
+        for name in item.step.application.operands
+    }
+
+
 def _value(item: Application) -> b.Rich:
     result = item.result.rpartition(" = ")[2]
-    return b.Math(item.step.formula.result.tex), f"{digits.NO_BREAK_SPACE}= {result}"
+    return b.Math(
+        item.step.formula.result.tex
+    ), f"{digits.NO_BREAK_SPACE}={digits.NO_BREAK_SPACE}{result}"
 
 
-def _cited(items: Sequence[Application], place: str | None) -> list[b.Block]:
+def _cite(kept: list[b.Block], items: Sequence[Application], place: str | None) -> None:
+    """Give results that are worked elsewhere, in the sentence that has just given others."""
     where: b.Rich = ("plus haut",)
     if place:
         where = ("à la " if place.startswith("sec:") else "au ", ref(place))
-    if len(items) == 1:
+    values = enumeration((uncapitalized(item.step.label), " ", *_value(item)) for item in items)
+    last = kept[-1] if kept else None
+    if isinstance(last, b.Paragraph) and last.content[:1] == (_QUOTING,):
+        kept[-1] = paragraph(*last.content[:-1], " ; puis, ", *where, " : ", *values, ".")
+    elif len(items) > 1:
+        kept.append(paragraph(_QUOTING, *where, " : ", *values, "."))
+    else:
         item = items[0]
         label = (item.step.label, " (voir ", ref(place) if place else where[0], ")")
-        return [
-            replace(item, label=label, symbol_tex=item.step.formula.result.tex, substituted_tex="")
-        ]
-    values = enumeration((uncapitalized(item.step.label), " ", *_value(item)) for item in items)
-    return [paragraph("On reprend les valeurs calculées ", *where, " : ", *values, ".")]
+        symbol = item.step.formula.result.tex
+        kept.append(replace(item, label=label, symbol_tex=symbol, substituted_tex=""))
 
 
 def _is_printed(number: float, symbol: Symbol, case: Case, contents: ChapterBlocks) -> bool:
@@ -139,7 +179,9 @@ def _other_operands(item: Application, contents: ChapterBlocks) -> b.Rich:
     return tuple(found[:-1])
 
 
-def _tabled(items: Sequence[Application], contents: ChapterBlocks) -> Iterator[b.Block]:
+def _tabled(
+    items: Sequence[Application], contents: ChapterBlocks, model: str | None
+) -> Iterator[b.Block]:
     operands = [_other_operands(item, contents) for item in items]
     if len(items) < _FEWEST_ROWS:
         for item, others in zip(items, operands, strict=True):
@@ -152,4 +194,6 @@ def _tabled(items: Sequence[Application], contents: ChapterBlocks) -> Iterator[b
         rows.append(row(item.step.label, law, *[others] * has_operands, _value(item)))
     titles = header("Grandeur", "Équation", *["Avec"] * has_operands, "Résultat")
     aligns: list[Align] = ["left"] * len(titles)
+    if model:
+        yield paragraph("Le calcul de la ", ref(model), " donne ici :")
     yield b.Table(titles, tuple(aligns), tuple(rows))

@@ -1,5 +1,6 @@
 """The annex of inputs, with repeats side by side and defaults marked."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -19,6 +20,8 @@ from hydroreport.values.records import Table
 
 REFERENCE_MARK = "†"
 _SIDE_BY_SIDE = 4
+_TAKEN = "Valeurs reprises de : "
+_KEY = re.compile(r"@?([a-z_]+(?:\.\w+)+)")
 Namer = Callable[[str], b.Rich]
 
 
@@ -36,8 +39,14 @@ def _cell(item: Given | None, unit: str, origins: list[str], narrow: bool) -> st
 
 
 def _origin(computed: Computed, titles: Mapping[str, str], origin: str) -> b.Rich:
-    """A result by its label and its chapter; a file or a calculation as it is typed."""
+    """A result by its label and its chapter; a file as it is typed."""
     value, section = computed.find(origin), origin.partition(".")[0]
+    if value is None and section in titles and origin in (c.prefix for c in computed.cases):
+        return (ref(f"chap:{section}"),)
+    pieces = _KEY.split(origin) if value is None else []
+    if any(computed.find(key) for key in pieces[1::2]):  # a calculation on results
+        named = (_origin(computed, titles, x) if n % 2 else (x,) for n, x in enumerate(pieces))
+        return tuple(item for piece in named for item in piece if item)
     if value is None or not value.label or section not in titles:
         return (b.Styled("code", (origin,)),)
     repeats = [c for c in computed.cases if c.name and origin.startswith(c.prefix + ".")]
@@ -76,36 +85,71 @@ def _side_by_side(
     return b.Table(titles, ("left", "left", *right), tuple(rows), (caption,), note=note)
 
 
+def _plain_inputs(computed: Computed, case: Case) -> dict[str, Given]:
+    """Those that are not lists of rows, which have tables of their own."""
+    keys = (key for key, item in case.given.items() if not isinstance(item.value.si, Table))
+    return {key: wording.given(computed, case, key) for key in keys}
+
+
+def _group(case: Case, key: str) -> list[str]:
+    return [slot.spec.description for slot in wording.path(case, key)[:-1]]
+
+
+def _gathered(computed: Computed, cases: Mapping[str, Case], name: Namer) -> Iterator[b.Table]:
+    """One table for the chapters, by title, that have a single repeat."""
+    column: dict[str, Given] = {}
+    groups: dict[str, str] = {}
+    for title, case in cases.items():
+        inputs = _plain_inputs(computed, case)
+        for key in sorted(inputs, key=lambda key: bool(_group(case, key))):
+            column[f"{case.prefix}.{key}"] = inputs[key]
+            words = map(uncapitalized, _group(case, key))
+            groups[f"{case.prefix}.{key}"] = ", ".join([title, *words])
+    if column:
+        yield _side_by_side({"Valeur": column}, groups, "Autres données des calculs", name)
+
+
 def _scalars(
     computed: Computed, cases: Sequence[Case], title: str, name: Namer
 ) -> Iterator[b.Table]:
     for start in range(0, len(cases), _SIDE_BY_SIDE):
         some = cases[start : start + _SIDE_BY_SIDE]
-        columns = {
-            case.name or "Valeur": {key: wording.given(computed, case, key) for key in case.given}
-            for case in some
-        }
+        columns = {case.name or "Valeur": _plain_inputs(computed, case) for case in some}
         groups = {
-            key: ", ".join(slot.spec.description for slot in wording.path(case, key)[:-1])
+            key: ", ".join(_group(case, key))
             for case in some
-            for key in case.given
+            for key in columns[case.name or "Valeur"]
         }
         if groups:
             caption = f"Données – {title} (suite)" if start else f"Données – {title}"
             yield _side_by_side(columns, groups, caption, name)
 
 
-def _row_tables(cases: Sequence[Case], title: str) -> Iterator[b.Table]:
+def _named(note: b.Rich, name: Namer) -> b.Rich:
+    """The note of a list of rows, with the results that it cites by their labels."""
+    start, cites, keys = b.plain(note).partition(_TAKEN)
+    if not cites:
+        return note
+    keys, _, rest = f"{keys} ".partition(". ")
+    return (start + _TAKEN, *enumeration(map(name, keys.split(", "))), f". {rest}".rstrip())
+
+
+def _row_tables(
+    computed: Computed, cases: Sequence[Case], title: str, name: Namer
+) -> Iterator[b.Table]:
     """Each list of rows that was typed or read, once for all the repeats that share it."""
     users: dict[b.Table, list[str]] = {}
     for case in cases:
         for item in case.given.values():
             if isinstance(item.value.si, Table) and item.origin != "reference":
-                table = tables.computed_table(item.value.si, item.value.label)
+                table = tables.computed_table(
+                    wording.rows(computed, item.value.si), item.value.label
+                )
                 users.setdefault(replace(table, anchor=""), []).append(case.name)
     for table, names in users.items():
         which = f" ({listing(names)})" if len(cases) > 1 else ""
-        yield replace(table, caption=(f"{b.plain(table.caption)} – {title}{which}",))
+        caption = f"{b.plain(table.caption)} – {title}{which}"
+        yield replace(table, caption=(caption,), note=_named(table.note, name))
 
 
 def _files(records: Sequence[FileRecord]) -> Iterator[b.Table]:
@@ -145,7 +189,15 @@ def inputs(computed: Computed, titles: Mapping[str, str], whole: Computed) -> li
     found += _files(computed.context.folder.records)
     found += _doubts(computed.doubts)
     order = [*titles, *(chapter.section for chapter, _ in computed.chapters)]
-    for chapter, cases in sorted(computed.chapters, key=lambda pair: order.index(pair[0].section)):
-        title = titles.get(chapter.section, chapter.title)
-        found += [*_scalars(computed, cases, title, name), *_row_tables(cases, title)]
+    chapters = [
+        (titles.get(chapter.section, chapter.title), cases)
+        for chapter, cases in sorted(computed.chapters, key=lambda x: order.index(x[0].section))
+    ]
+    # What the chapters leave out is a few lines each, which do not deserve a table apiece.
+    is_whole = computed.settings.detail == "complet"
+    lone = {title: cases[0] for title, cases in chapters if len(cases) == 1 and not is_whole}
+    found += _gathered(whole, lone, name)
+    for title, cases in chapters:
+        found += () if lone.get(title) is cases[0] else _scalars(whole, cases, title, name)
+        found += _row_tables(whole, cases, title, name)
     return [replace(table, anchor=f"tab:donnees.{n}") for n, table in enumerate(found, 1)]

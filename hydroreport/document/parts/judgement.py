@@ -8,11 +8,13 @@ from hydroreport.calculation.results import Computed
 from hydroreport.chapter import margins
 from hydroreport.chapter.checks import NOT_MADE
 from hydroreport.document import blocks as b
-from hydroreport.document.results.summaries import case_title, rounded, worst
+from hydroreport.document.results.advice import worded
+from hydroreport.document.results.summaries import case_title, worst
 from hydroreport.document.results.tables import header, row
 from hydroreport.document.templating.views import uncapitalized
 from hydroreport.document.texts import Texts
-from hydroreport.values.records import Table
+from hydroreport.values import digits
+from hydroreport.values.records import Table, Value
 
 
 class Project(NamedTuple):
@@ -40,6 +42,12 @@ def project(texts: Texts, titles: Mapping[str, str]) -> Project:
     return found
 
 
+def _spoken(value: Value) -> str:
+    """A large amount to three digits: the others belong in its own chapter."""
+    is_large = isinstance(value.si, float) and abs(value.value) >= 1e5
+    return digits.rounded(value.value, value.unit) if is_large else str(value)
+
+
 def main_results(computed: Computed, titles: Mapping[str, str], label: str) -> b.Table:
     """A row for each repeat, with its main results run together."""
     found = {case.prefix: values for _, case, values in computed.summary()}
@@ -47,7 +55,7 @@ def main_results(computed: Computed, titles: Mapping[str, str], label: str) -> b
     for section, title in titles.items():
         for case in (case for case in computed.cases if case.section == section):
             values = (value for _, value in found[case.prefix] if not isinstance(value.si, Table))
-            if said := [f"{uncapitalized(value.label)} : {rounded(value)}" for value in values]:
+            if said := [f"{uncapitalized(value.label)} : {_spoken(value)}" for value in values]:
                 rows.append(row(case_title(title, case), " ; ".join(said)))
     caption = ("Principaux résultats de l'étude",)
     titles_row = header("Chapitre", "Résultats")
@@ -76,7 +84,9 @@ def to_watch(computed: Computed, titles: Mapping[str, str]) -> list[b.Block]:
     places: dict[tuple[str, str], dict[str, None]] = {}
     for section, title in titles.items():
         for case in (case for case in computed.cases if case.section == section):
-            for check in (check for check in case.checks if check.status == "avertissement"):
+            for check in (
+                worded(computed, case, x) for x in case.checks if x.status == "avertissement"
+            ):
                 advice = "À vérifier, faute de données." if check.found == NOT_MADE else ""
                 advice = advice or check.advice or check.message
                 where = places.setdefault((check.label, advice), {})

@@ -7,7 +7,7 @@ from hydroreport.calculation.results import Computed
 from hydroreport.chapter.case import Case
 from hydroreport.chapter.records import Given
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import walk
+from hydroreport.document.drafts import DataTable, walk
 from hydroreport.document.results import wording
 from hydroreport.document.results.tables import DEFAULT_MARK
 from hydroreport.values.records import Table
@@ -28,11 +28,12 @@ def _left(computed: Computed, case: Case, tables: list[b.Table]) -> Case:
         b.plain(cell.content).removesuffix(DEFAULT_MARK).rstrip()
         for table in tables
         if table.anchor.startswith(f"tab:{case.prefix}.donnees")
-        for row in table.rows
+        for row in table.rows + (table.shared if isinstance(table, DataTable) else ())
         for cell in row.cells
     }
     lengths = {table.key: len(table.rows) for table in tables}
-    results = [*case.tables.values(), *(item.value.si for item in case.given.values())]
+    # A table of results hides the table of inputs whose key it takes.
+    results = ({key: item.value.si for key, item in case.given.items()} | case.tables).values()
     columns = [
         list(column.values)
         for table in results
@@ -41,8 +42,13 @@ def _left(computed: Computed, case: Case, tables: list[b.Table]) -> Case:
         if column.printed
     ]
 
+    has_tables = any(table.key.startswith(f"{case.prefix}.") for table in tables)
+    recast = case.facts.get("hors_annexe", ()) if has_tables else ()
+
     def is_printed(item: Given) -> bool:
         value = item.value
+        if any(item.key == key or item.key.startswith(f"{key}.") for key in recast):
+            return True
         if isinstance(value.si, Table):
             taken = item.origin == "reference"  # its own chapter answers for it
             return taken or all(list(column.values) in columns for column in value.si.columns)

@@ -10,7 +10,7 @@ from hydroreport.chapter.declaration import Chapter
 from hydroreport.chapter.records import Given
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import DraftHeading, Verdict, paragraph, ref, refs_in, walk
-from hydroreport.document.results import equations, summaries, tables, wording
+from hydroreport.document.results import advice, equations, summaries, tables, wording
 from hydroreport.errors import PluginError
 from hydroreport.formula import Formula
 from hydroreport.values.records import Table
@@ -117,7 +117,7 @@ class ChapterBlocks:
 
     def check(self, case: Case, index: int) -> b.Check:
         """A repeat's check, by its rank."""
-        check = case.checks[index]
+        check = advice.worded(self.computed, case, case.checks[index])
         label = f"check:{check.key}.{index}"
         words = check.label, check.message, check.advice
         return Verdict(check.status, *words, label, check=check, case=case.prefix)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from hydroreport import units
 from hydroreport.chapter.records import Step
@@ -18,7 +18,8 @@ from hydroreport.values import digits
 def _definition(symbol: Symbol, currency: str) -> b.Definition:
     meaning, unit = symbol.description, symbol.unit.replace(units.CURRENCY, currency)
     if symbol.value is not None:
-        meaning += f", valant {digits.french(digits.typed_literal(symbol.value))}"
+        value = digits.with_unit(digits.french(digits.typed_literal(symbol.value)), unit)
+        meaning, unit = f"{meaning}, valant {value}", ""
     return b.Definition((b.Math(symbol.tex),), (meaning,), unit)
 
 
@@ -59,22 +60,27 @@ def equation(formula: Formula, label: str, currency: str, asked: bool) -> Law:
     return Law(formula.latex, "", label, symbols, note, formula=formula, asked=asked)
 
 
+def step_label(name: str, law: str, zeros: Sequence[str]) -> b.Rich:
+    """What a step computes, from which equation if `law` labels one, and with which zeros."""
+    source: b.Rich = (", d'après\u00a0", Ref(law, (), number_only=True)) if law else ()
+    given: b.Rich = (" avec " if law else ", avec ", b.Math(" = ".join([*zeros, "0"])))
+    return (name, *source, *given * bool(zeros))
+
+
 def application(step: Step, case: str, law: str, with_zeros: bool) -> Application:
     """A numerical application of the equation labelled `law`. A sum carries its own."""
     formula, operands = step.formula, step.application.operands
     left = Pruned(formula.tree, ()) if with_zeros else pruned(formula.tree, operands)
-    label: list[b.Inline] = [step.label]
+    label: b.Rich = (step.label,)
     sides = [formula.result.tex]
     if not expression.is_sum(formula.tree):
-        label += [", d'après\u00a0", Ref(law, (), number_only=True)]
-        names = [formula.symbols[name].tex for name in left.zeros]
-        label += [" avec ", b.Math(" = ".join([*names, "0"]))] * bool(names)
+        label = step_label(step.label, law, [formula.symbols[name].tex for name in left.zeros])
     elif left.tree:
         sides.append(Writer({n: s.tex for n, s in formula.symbols.items()}).write(left.tree))
     numbers = expression.substitute(left.tree, operands) if left.tree else None
     is_worked = numbers and expression.python(numbers) != step.application.result
     return Application(
-        tuple(label),
+        label,
         " = ".join(sides),
         Writer({}).write(numbers) if numbers and is_worked else "",
         step.result,

@@ -9,7 +9,7 @@ from hydroreport.chapter.declaration import Chapter
 from hydroreport.chapter.records import Check
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import cite
-from hydroreport.document.results import tables
+from hydroreport.document.results import advice, tables
 from hydroreport.document.results.tables import header, row
 from hydroreport.values.records import Column, Table, Value
 
@@ -130,6 +130,6 @@ def failures(computed: Computed, titles: dict[str, str]) -> list[b.Block]:
         )
         for chapter, cases in computed.chapters
         for case in cases
-        for check in case.checks
+        for check in (advice.worded(computed, case, check) for check in case.checks)
         if check.status == "non_conforme"
     ]

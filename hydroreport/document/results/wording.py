@@ -7,6 +7,7 @@ from hydroreport.chapter.case import Case
 from hydroreport.chapter.records import Given
 from hydroreport.study.inputs.fields import Slot, slots
 from hydroreport.values.names import fold
+from hydroreport.values.records import Column, Table
 
 
 def path(case: Case, key: str) -> list[Slot]:
@@ -20,14 +21,44 @@ def path(case: Case, key: str) -> list[Slot]:
     return found
 
 
+def _works(computed: Computed) -> dict[str, str]:
+    """The title of each section and repeat, by the key that links to it."""
+    titles = {chapter.section: chapter.title for chapter, _ in computed.chapters}
+    named = (case for case in computed.cases if case.name)
+    return titles | {c.prefix: f"{titles[c.section]} – {c.label or c.name}" for c in named}
+
+
+def rows(computed: Computed, table: Table) -> Table:
+    """A list of rows whose links to other sections are spelt by their titles."""
+    works = _works(computed)
+
+    def spelt(column: Column) -> Column:
+        cells = [cell.split("; ") if isinstance(cell, str) else [] for cell in column.values]
+        names = [[name.strip() for name in cell] for cell in cells]
+        if column.key == "nom" or not any(names) or any(x not in works for n in names for x in n):
+            return column
+        return replace(
+            column, values=[" ; ".join(map(works.__getitem__, n)) or None for n in names]
+        )
+
+    return replace(table, columns=tuple(map(spelt, table.columns)))
+
+
 def given(computed: Computed, case: Case, key: str) -> Given:
-    """An input whose choices are spelt out: "Colebrook-White" for `colebrook`."""
+    """An input whose choices are spelt out: "Colebrook-White" for `colebrook`.
+
+    So is a link to another section, by its title.
+    """
     item, registry = case.given[key], computed.registry
     options = path(case, key)[-1].options(registry)
-    if not options:
+    works = _works(computed)
+    named = item.value.si if isinstance(item.value.si, list) else [item.value.si]
+    if not options and not any(isinstance(name, str) and name in works for name in named):
         return item
 
     def spelt(choice: object) -> object:
+        if not options:
+            return works.get(str(choice), choice)
         if not isinstance(choice, str) or choice not in options:
             return choice
         if options.keys() >= registry.laws.keys() and choice in registry.laws:

@@ -18,7 +18,8 @@ _ROLES = {"body": "BodyText", "keywords": "Keywords", "note": "Note", "dedicatio
 _KEEP_NEXT = tag("keepNext")
 _NUMBER_ROOM = 4.0  # em, for the number of an equation
 _WORD_MATHS = 1.12  # Word's Cambria Math is wider than the font that measures the lines
-_THIN_GAP = paragraph("", "Spacer", tag("spacing", line=60, lineRule="exact"))
+_THIN = tag("spacing", line=60, lineRule="exact")
+_THIN_GAP = paragraph("", "Spacer", _THIN)
 """Without it, Word joins a table to the next."""
 
 
@@ -153,7 +154,8 @@ class Body:
         return [xml.table(xml.row(row), columns, "Plain")]
 
     def _equation(self, equation: b.Equation) -> Iterator[str]:
-        kept, name = _KEEP_NEXT * bool(equation.legend), self.runs.rich(equation.note)
+        with_step, name = _KEEP_NEXT * equation.is_applied, self.runs.rich(equation.note)
+        kept = _KEEP_NEXT if equation.legend else with_step
         side = self.widths.name_room(equation, _WORD_MATHS) if name else 0
         if name and not side:
             yield paragraph(name, "EquationName", _KEEP_NEXT)
@@ -167,9 +169,9 @@ class Body:
             lines = self._line((left, margin), ("".join(lines), room), (right, margin))
         yield from lines
         if equation.legend:
-            yield paragraph(self.runs.rich(equation.where), "Legend")
+            yield paragraph(self.runs.rich(equation.where), "Legend", with_step)
         elif margin:
-            yield _THIN_GAP
+            yield paragraph("", "Spacer", with_step + _THIN)
 
     def _definitions(self, items: tuple[b.Definition, ...]) -> Iterator[str]:
         left = 0.92 * self.widths.terms(items) * self.em

@@ -104,7 +104,10 @@ def _page(landscape: bool, margins: tuple[float, float, float, float]) -> str:
 
 
 def _closed(content: list[str], settings: str) -> list[str]:
-    """A section's settings go in its last paragraph."""
-    if not content or not content[-1].startswith("<w:p>"):
+    """A section's settings go in its last paragraph.
+
+    Not in a caption, whose number LibreOffice would then leave out of the references to it.
+    """
+    if not content or not content[-1].startswith("<w:p>") or " SEQ " in content[-1]:
         content = [*content, paragraph("", "Spacer")]
     return [*content[:-1], content[-1].replace("</w:pPr>", f"{tag('sectPr', settings)}</w:pPr>", 1)]

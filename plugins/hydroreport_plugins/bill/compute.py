@@ -28,6 +28,7 @@ def compute(inputs: Bill, sheet: hr.Sheet) -> None:
     _write_shares(amounts, places, sheet)
     _write_ratios(inputs, total, sheet)
     free = dict.fromkeys(line.name for lines in lots.values() for line in lines if not line.price)
+    sheet.tell(hors_annexe=["lots", "prix.articles"])  # the bill's own tables give them all
     sheet.tell(noms_lots=list(lots), postes_sans_prix=list(free))
     agreement.compare(inputs, sheet)
     if inputs.budget is not None:

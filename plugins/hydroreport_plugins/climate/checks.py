@@ -96,8 +96,8 @@ def check_summer_drought(
         f"L’été, {months}, {'' if dry else 'ne '}compte {count} et reçoit {found}, contre {limit} "
         "pour le plus sec des autres trimestres : le quotient d’Emberger "
         f"{'s’applique' if met else 'n’est qu’indicatif'}.",
-        found=f"{found}, {count}",
-        limit=f"≤ {limit}, un mois sec",
+        found=f"{found} en été" + ", sans mois sec" * (not dry),
+        limit=f"au plus {limit}",
         advice="Retenez l’indice de De Martonne ; climagramme = false retire ce classement.",
         severity="avertissement",
         source=sources.DAGET,

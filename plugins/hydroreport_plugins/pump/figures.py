@@ -105,7 +105,7 @@ def draw_adjustments(
     across, up = max(right - left, 0.02 * right), max(high - low, 0.02 * high)
     axes.set_xlim(1e3 * max(left - 1.5 * across, 0), 1e3 * min(right + across, system[0][-1]))
     axes.set_ylim(max(low - 0.7 * up, 0), high + 0.7 * up)
-    charts.legend_below(figure, 4)
+    charts.legend_below(figure, 3)
 
 
 def _system_curve(system: System, top: float) -> Curve:
@@ -149,7 +149,7 @@ def add_adjustments(
         "throttled": ways["vannage"].head if "vannage" in ways else None,
     }
     caption = "Les réglages, autour du point voulu"
-    sheet.figure("courbes_reglage", caption, draw_adjustments, data, height=6.5)
+    sheet.figure("courbes_reglage", caption, draw_adjustments, data, height=7.5)
 
 
 def add_pump_curves(

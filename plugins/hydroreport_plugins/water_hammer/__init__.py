@@ -32,7 +32,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
                 "surpression",
                 "simulation.pression_max",
                 "simulation.pression_min",
-                "simulation.volume_cuve",
+                "simulation.cuve_retenue",
                 "simulation.diametre_cheminee",
                 "simulation.diametre_soupape",
                 "simulation.inertie_volant",

@@ -10,12 +10,14 @@ from hydroreport_plugins.water_hammer.sources import TIMOSHENKO, WYLIE
 _STATIC = hr.Symbol("H_s", "pression statique au point de manœuvre", "m")
 _STEADY = hr.Symbol("H_r", "pression en régime permanent au point de manœuvre", "m")
 _ATMOSPHERE = hr.Symbol("H_{atm}", "pression atmosphérique", "m")
-_ALLOWED = hr.Symbol("p_{adm}", "pression admissible, en hauteur d'eau", "m")
+_ALLOWED = hr.Symbol("H_{adm}", "pression maximale admise", "m")
 _STEADY_AIR = hr.Symbol("U_r", "volume d'air en régime permanent", "m³")
 _STEADY_ABSOLUTE = hr.Symbol("Z_r", "pression absolue de l'air en régime permanent", "m")
 _EXPONENT = hr.Symbol("n_p", "exposant polytropique de l'air")
 
-AREA = hr.Formula("section", "Section", "S = pi*D**2/4", S=symbols.AREA, D=symbols.BORE)
+AREA = hr.Formula(
+    "section", "Section de la conduite", "S = pi*D**2/4", S=symbols.AREA, D=symbols.BORE
+)
 EQUIVALENT_CELERITY = hr.Formula(
     "celerite_equivalente",
     "Célérité équivalente de tronçons en série",
@@ -153,6 +155,18 @@ UNDER_VESSEL = hr.Formula(
     Z=_ABSOLUTE,
     Ha=_ATMOSPHERE,
 )
+_INSTANT = hr.Symbol("V_i", "vitesse à cet instant", "m/s")
+VESSEL_VELOCITY = hr.Formula(
+    "vitesse_reservoir_air",
+    "Caractéristique au pied du réservoir d'air",
+    "Vi = g*(H - C)/a",
+    Vi=_INSTANT,
+    g=symbols.GRAVITY,
+    H=_LINE_PRESSURE,
+    C=hr.Symbol("H_o", "pression qu'imposerait l'onde incidente si la cuve ne débitait pas", "m"),
+    a=surge.CELERITY,
+    source=WYLIE,
+)
 UNDER_THROTTLE = hr.Formula(
     "pression_etranglement",
     "Pression sous un étranglement",
@@ -161,7 +175,7 @@ UNDER_THROTTLE = hr.Formula(
     Z=_ABSOLUTE,
     Ha=_ATMOSPHERE,
     h=hr.Symbol("h_{étr}", "perte de l'étranglement dans ce sens, au débit de régime", "m"),
-    Vi=hr.Symbol("V_i", "vitesse à cet instant", "m/s"),
+    Vi=_INSTANT,
     V=hr.Symbol("V_r", "vitesse en régime permanent", "m/s"),
 )
 CAPACITY = hr.Formula(

@@ -1,7 +1,7 @@
 """The air vessel's first oscillation, as a table that can be redone line by line.
 
-The simulation gives the velocities. Every other column follows from them, and has the digits that
-the next one needs.
+The simulation gives the arriving wave, and the mean velocity over its steps between two rows. Every
+other column follows from them, and has the digits that the next one needs.
 """
 
 import math
@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 import hydroreport as hr
+from hydroreport.hydraulics.constants import GRAVITY
 from hydroreport.hydraulics.transients import AirVessel
 from hydroreport.hydraulics.transients.transient import Stored, Transient
 from hydroreport.values.arrays import Floats
@@ -45,10 +46,8 @@ def write_oscillation(problem: Problem, sheet: hr.Sheet, result: Transient, stor
         return
     stride, last = _stride(result, stored)
     rows = np.arange(0, min(last + stride, len(result.times)), stride)
-    interval, area = (
-        stride * result.grid.time_step,
-        problem.pipeline.line.reaches[scenario.end].area,
-    )
+    reach = problem.pipeline.line.reaches[scenario.end]
+    interval, area = stride * result.grid.time_step, reach.area
     air, speeds = vessel.volume + stored.released[rows], stored.outflow[rows] / area
     gains, absolute = np.diff(air), stored.pressure[rows] + scenario.atmosphere
     means, steady = gains / (area * interval), scenario.flow / area
@@ -64,16 +63,20 @@ def write_oscillation(problem: Problem, sheet: hr.Sheet, result: Transient, stor
         return hr.Column(key, title, values, "m", decimals=1, symbol=symbol)
 
     losses = np.abs(stored.pressure[rows] - result.pressure[rows])
+    waves = result.pressure[rows] - reach.celerity * speeds / GRAVITY
     slow = _decimals(slack / (area * interval), 3)
     columns = [
         hr.Column("temps", "Temps", result.times[rows], "s", decimals=2),
-        hr.Column("vitesse", "Vitesse", speeds, "m/s", decimals=quick, symbol="V_i"),
-        hr.Column("vitesse_moyenne", "Moyenne", [None, *means], "m/s", decimals=slow, symbol="V_m"),
+        heads("onde", "Onde", waves, "H_o"),
+        hr.Column(
+            "vitesse_moyenne", "Vitesse moyenne", [None, *means], "m/s", decimals=slow, symbol="V_m"
+        ),
         hr.Column("variation", "Eau sortie", [None, *gains], "m³", decimals=fine),
         hr.Column("volume_air", "Air", air, "m³", decimals=fine, symbol="U"),
         heads("pression_air_absolue", "Pression absolue", absolute, "Z"),
         *([heads("perte_etranglement", "Perte de l'étranglement", losses)] if drag else []),
-        heads("pression", "Pression dans la conduite", result.pressure[rows], "H"),
+        heads("pression", "Pression", result.pressure[rows], "H"),
+        hr.Column("vitesse", "Vitesse", speeds, "m/s", decimals=quick, symbol="V_i"),
     ]
     regime = f" ; vitesse de régime : {_spelt(steady, 'm/s', 1e-5)}" if drag else ""
     note = (
@@ -102,4 +105,6 @@ def write_oscillation(problem: Problem, sheet: hr.Sheet, result: Transient, stor
     loss = vessel.throttle.outflow if speeds[1] > 0 else vessel.throttle.inflow
     values |= {"h": loss, "Vi": speeds[1], "V": steady} if drag else {}
     formula = formulas.UNDER_THROTTLE if drag else formulas.UNDER_VESSEL
-    step("pression", formula, "Pression dans la conduite", 1, **values)
+    head = step("pression", formula, "Pression dans la conduite", 1, **values)
+    wave = {"H": head, "C": waves[1], "a": reach.celerity}
+    step("vitesse", formulas.VESSEL_VELOCITY, "Vitesse de l'eau", quick, **wave)

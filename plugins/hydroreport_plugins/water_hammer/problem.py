@@ -135,7 +135,8 @@ def _atmosphere(inputs: WaterHammer, sheet: hr.Sheet, pipeline: Pipeline) -> flo
         return sheet.assume(key, ATMOSPHERE)
     if inputs.altitude is None:
         sheet.assume("altitude", altitude)
-    return sheet.apply(key, AIR_PRESSURE, unit="mCE", decimals=2, z=altitude)
+    label = "Pression atmosphérique" + " au point le plus haut" * (inputs.altitude is None)
+    return sheet.apply(key, AIR_PRESSURE, label=label, unit="mCE", decimals=2, z=altitude)
 
 
 def _valve_drop(inputs: WaterHammer, steady: float) -> float | None:

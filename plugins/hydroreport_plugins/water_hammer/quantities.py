@@ -18,7 +18,7 @@ def quantities(surge: Works) -> dict[str, Any]:
         for key, name in _COUNTED.items()
         if surge.typed(key)
     ]
-    volume = surge.get("simulation.volume_cuve")
+    volume = surge.get("simulation.cuve_retenue")
     if volume is not None and volume.si:
         rows.append(
             {"designation": "Réservoir d'air", "article": "reservoir_air", "volume": volume}

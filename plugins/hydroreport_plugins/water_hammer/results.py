@@ -122,8 +122,8 @@ def write_protections(problem: Problem, sheet: hr.Sheet, design: Design) -> None
 
 
 def _rounded_up(volume: float) -> float:
-    """To three digits: a vessel that is built from these words must be enough."""
-    return float(Context(3, ROUND_CEILING).plus(Decimal(f"{volume:.12g}")))
+    """To two digits: a vessel that is built from these words must be enough."""
+    return float(Context(2, ROUND_CEILING).plus(Decimal(f"{volume:.12g}")))
 
 
 def _in_words(problem: Problem, design: Design, protection: str) -> str:
@@ -160,12 +160,15 @@ def _write_vessel(problem: Problem, sheet: hr.Sheet, runs: Runs, vessel: AirVess
     if (at_rest := runs.air_at_rest(vessel)) > most:
         label = "Volume d'air au repos, à température constante"
         sheet.result(RETAINED + "volume_air_repos", at_rest, label, "m³")
-    key, label = RETAINED + "volume_cuve", "Volume de la cuve retenue"
+    key = RETAINED + "volume_cuve"
     given = problem.inputs.vessel
     if given and given.capacity:
-        capacity = sheet.result(key, given.capacity, label, "m³")
+        capacity = sheet.result(key, given.capacity, "Volume de la cuve retenue", "m³")
     else:
-        capacity = sheet.apply(key, formulas.CAPACITY, label=label, Umax=runs.most_air(vessel))
+        label = "Volume de cuve nécessaire"
+        needed = sheet.apply(key, formulas.CAPACITY, label=label, Umax=runs.most_air(vessel))
+        capacity = _rounded_up(needed)
+    sheet.result(RETAINED + "cuve_retenue", capacity, "Volume de la cuve retenue", "m³")
     air = float(volumes.min()), vessel.volume, runs.most_air(vessel)
     schematics.add_vessel(problem, sheet, vessel.throttle, air, capacity)
 

@@ -11,6 +11,7 @@ from hydroreport import charts
 from hydroreport.drawing import schematic
 from hydroreport.drawing.schematic import CONCRETE, DASHED, HOLLOW, PIPE, Place, Schematic
 from hydroreport.hydraulics.transients.scenario import Throttle
+from hydroreport.values import digits
 from hydroreport_plugins.water_hammer.problem import Problem
 
 if TYPE_CHECKING:
@@ -133,7 +134,7 @@ def add_vessel(
     capacity: float,
 ) -> None:
     """Add the air vessel. Its `air` is the least, the steady and the greatest volume."""
-    least, steady, most = (hr.show(volume, "m³") for volume in air)
+    least, steady, most = (digits.rounded(volume, "m³") for volume in air)
     marks = [(-air[1], f"En service, U_r = {steady}")]
     if least != steady:
         marks.append((-air[0], f"Air comprimé, {least}"))

@@ -183,7 +183,7 @@ def test_nothing_multiplies_by_zero_and_a_later_repeat_works_what_that_hid(compo
         *("V", r"J = \frac{0{,}5 \times 12{,}528^{2}}{2 \times 9{,}81}"),
         *("T = h + J = 8 + 4", r"Z = 108 + 0{,}5 \times 8"),
     ]
-    assert steps(first)[2][0] == "Niveau, d’après (I.3) avec math(k = 0)"
+    assert steps(first)[2][0] == "Niveau, avec math(k = 0)"
 
 
 def test_all_the_detail(compose):
@@ -216,3 +216,9 @@ def test_checks_are_one_table_and_only_a_failure_has_a_box(compose):
     assert len({box.anchor, *(row.anchor for row in table.rows)} - {""}) == 4
     assert "Marge 3,74 m/s (37 %), Vitesse, normal." in text(first)
     assert "Marge aucune, Charge usuelle" in text(first)
+
+
+def test_a_step_under_its_equation_does_not_name_it_again(compose):
+    first = part(compose(), "amont")
+    assert [label for label, _ in steps(first)][::3] == ["Vitesse du jet, d’après (I.1)", "Niveau"]
+    assert [x.is_applied for x in found(first, b.Equation)] == [False, False, True]

@@ -100,15 +100,8 @@ def test_a_note_starts_with_its_results_and_has_no_course(tmp_path):
     assert found(part(note, "synthese"), b.Table)
     assert set(headings(part(note, "besoins"))) < set(headings(part(memoir, "besoins")))
     # The formulas that the steps use stay, so that each step can still be redone.
-    used = {
-        x.target[1:]
-        for s in found(part(note, "besoins"), b.Step)
-        for x in s.label
-        if isinstance(x, b.Link)
-    }
-    assert used and used <= {
-        equation.anchor for equation in found(part(note, "besoins"), b.Equation)
-    }
+    laws = [{x.tex for x in found(part(made, "besoins"), b.Equation)} for made in (note, memoir)]
+    assert laws[0] and laws[0] == laws[1]
 
 
 def test_three_abstracts_each_in_its_language(tmp_path):

@@ -102,6 +102,7 @@ KNOWN = [
     Known(formulas.PARTIAL_MICHAUD, 24, "2 × 100 × 1.2 / 10", L=981, V=2, Vf=0.8, t=10),
     Known(formulas.MICHAUD_TIME, 10, "Michaud gives 30 m in 10 s", L=981, V=1.5, p=80, H=50),
     Known(formulas.AIR_BALANCE, 2.3, "100 l/s for 3 s", Up=2, S=0.2, Vm=0.5, dt=3),
+    Known(formulas.VESSEL_VELOCITY, 0.981, "100 m of Joukowsky at 1 km/s", H=130, C=30, a=1000),
     Known(formulas.UNDER_VESSEL, 50, "6 bar absolute are 5 bar gauge", Z=60, Ha=10),
     Known(formulas.UNDER_THROTTLE, 60, "half the flow, inwards", Z=60, Ha=10, h=40, Vi=-1.5, V=3),
     Known(formulas.LEAST_LEVEL, 0.8, "half a metre over the crown of a DN 600", D=0.6),

@@ -45,7 +45,7 @@ def test_each_line_follows_from_the_one_above(changes, vessel):
     pressure = round(results["belier.pression_regime"], 2) + 10
     assert len(rows) >= 10
     for above, row in pairwise(rows):
-        time, speed, mean, gain, air, absolute, *loss, head = map(number, row)
+        time, wave, mean, gain, air, absolute, *loss, head, speed = map(number, row)
         fine = 1.01 * last_digit(row[4])
         assert time == pytest.approx(number(above[0]) + interval, abs=0.0101)
         assert gain == pytest.approx(area * mean * interval, abs=fine)
@@ -57,9 +57,28 @@ def test_each_line_follows_from_the_one_above(changes, vessel):
             assert loss[0] == pytest.approx(throttle * (speed / steady[0]) ** 2, abs=0.1)
             drop = loss[0] if speed > 0 else -loss[0]
         assert head == pytest.approx(absolute - 10 - drop, abs=0.101)
+        assert speed == pytest.approx(9.81 * (head - wave) / results["belier.celerite"], abs=0.002)
     worked = results["belier.oscillation"][1]
-    for key in ("volume_air", "pression_air_absolue", "pression"):
+    for key in ("volume_air", "pression_air_absolue", "pression", "vitesse"):
         assert results[f"belier.simulation.ligne.{key}"] == pytest.approx(worked[key])
+
+
+def test_until_it_returns_the_wave_is_joukowskys_less_some_of_the_friction():
+    results = compute({"belier": MAIN | {"reservoir_air": {"volume_air": 0.05}}})
+    front = results["belier.pression_regime"] - results["belier.surpression"]
+    round_trip = 2 * 2400 / results["belier.celerite"]
+    rows = [row for row in results["belier.oscillation"] if 0 < row["temps"] < 0.99 * round_trip]
+    assert len(rows) > 3
+    for row in rows:
+        assert (
+            0 <= front - row["onde"] <= results["belier.perte_totale"] * row["temps"] / round_trip
+        )
+
+
+def test_the_vessel_to_build_is_rounded_up():
+    results = compute({"belier": MAIN | {"reservoir_air": {"volume_air": 1.5}}})
+    needed, built = (results[f"belier.simulation.{x}"] for x in ("volume_cuve", "cuve_retenue"))
+    assert 1 < needed < built < needed + 0.1 and built == round(built, 1)
 
 
 def test_the_velocities_obey_newtons_law_where_the_column_is_rigid():

@@ -22,7 +22,7 @@ _REFERENCE: dict[str, Any] = {"color": charts.GREY, "linestyle": "-", "linewidth
 _VAPOUR: dict[str, Any] = {"color": charts.PURPLE, "linestyle": ":", "linewidth": 1.3}
 _CEILINGS: dict[str, dict[str, Any]] = {
     "Pression nominale": {"color": charts.BLACK, "linestyle": (0, (9, 3)), "linewidth": 1.1},
-    "Pression admissible": {"color": charts.GREEN, "linestyle": "-.", "linewidth": 1.1},
+    "Pression admise": {"color": charts.GREEN, "linestyle": "-.", "linewidth": 1.1},
 }
 _CHART_CURVES = (0.0001, 0.0003, 0.001, 0.003, 0.01)
 
@@ -42,7 +42,7 @@ def pressure_history(
     highest, lowest = (f([f(curve[1]) for curve in curves.values()]) for f in (np.max, np.min))
     # A limit far from the curves would only flatten them.
     if allowed is not None and allowed - highest < highest - lowest:
-        axes.axhline(allowed, label="Pression admissible", **_CEILINGS["Pression admissible"])
+        axes.axhline(allowed, label="Pression admise", **_CEILINGS["Pression admise"])
     if lowest - vapour < (highest - lowest) / 2:
         axes.axhline(vapour, label="Vaporisation", **_VAPOUR)
     axes.set(xlabel="Temps (s)", ylabel="Pression (m)")

@@ -78,7 +78,7 @@ def _envelopes(problem: Problem, runs: dict[str, Transient]) -> dict[str, Any]:
     if np.isfinite(ratings).any():
         ceilings["Pression nominale"] = ratings
     if (allowed < ratings).any():
-        ceilings["Pression admissible"] = allowed
+        ceilings["Pression admise"] = allowed
     return {
         "distances": pipeline.chainage(line.stations),
         "levels": line.levels if line.profile else None,
