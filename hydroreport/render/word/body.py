@@ -1,6 +1,7 @@
 """Blocks as Word paragraphs and tables."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import zip_longest
 
 from hydroreport.cache import Cache
 from hydroreport.document import blocks as b
@@ -16,6 +17,8 @@ from hydroreport.render.word.xml import TAB, field, paragraph, run, tag, val
 
 _ROLES = {"body": "BodyText", "keywords": "Keywords", "note": "Note", "dedication": "Dedication"}
 _KEEP_NEXT = tag("keepNext")
+_SHORT = 280  # characters: three lines
+_LAST_LINES = 5  # of a list of definitions, which stay together
 _NUMBER_ROOM = 4.0  # em, for the number of an equation
 _WORD_MATHS = 1.12  # Word's Cambria Math is wider than the font that measures the lines
 _THIN = tag("spacing", line=60, lineRule="exact")
@@ -51,6 +54,20 @@ class Body:
     def _direction(self) -> str:
         return tag("bidi") * (self.runs.language == "ar")
 
+    def blocks(self, blocks: Sequence[b.Block]) -> Iterator[str]:
+        """The XML of a run of blocks. A short paragraph stays with the table that it announces."""
+        for block, following in zip_longest(blocks, blocks[1:]):
+            is_short = isinstance(block, b.Paragraph) and len(b.plain(block.content)) < _SHORT
+            if is_short and isinstance(following, b.Table):
+                yield self._paragraph(block, "", 0, kept=True)
+            else:
+                yield from self.block(block)
+
+    def _paragraph(self, block: b.Paragraph, style: str, depth: int, kept: bool) -> str:
+        properties = _KEEP_NEXT * kept + self._direction
+        properties += tag("ind", left=lists.INDENT * (depth + 1)) * bool(depth)
+        return paragraph(self.runs.rich(block.content), style or _ROLES[block.role], properties)
+
     def block(self, block: b.Block, style: str = "", depth: int = 0) -> Iterable[str]:
         """The XML of a block. `style` is that of the list or the quotation around it."""
         rich = self.runs.rich
@@ -61,9 +78,7 @@ class Body:
                 text = self.runs.bookmark(block.anchor, rich(block.content))
                 return [paragraph(text, f"Heading{min(block.level, 6)}", properties)]
             case b.Paragraph():
-                properties = _KEEP_NEXT * b.plain(block.content).endswith(":") + self._direction
-                properties += tag("ind", left=lists.INDENT * (depth + 1)) * bool(depth)
-                return [paragraph(rich(block.content), style or _ROLES[block.role], properties)]
+                return [self._paragraph(block, style, depth, b.plain(block.content).endswith(":"))]
             case b.ItemList():
                 return self._list(block, depth)
             case b.PageBreak():
@@ -175,10 +190,11 @@ class Body:
 
     def _definitions(self, items: tuple[b.Definition, ...]) -> Iterator[str]:
         left = 0.92 * self.widths.terms(items) * self.em
-        for item in items:
+        for rank, item in enumerate(items, 1):
+            kept = _KEEP_NEXT * (0 < len(items) - rank < _LAST_LINES)
             unit = item.unit and " (" + item.unit.replace(" ", "\u00a0") + ")"
             text = self.runs.rich(item.term) + TAB + self.runs.rich((*item.meaning, unit))
-            yield paragraph(text, "Definition", tag("ind", left=left, hanging=left))
+            yield paragraph(text, "Definition", kept + tag("ind", left=left, hanging=left))
 
     def _step(self, step: b.Step) -> list[str]:
         tex = " = ".join([step.tex, *map(latex.escaped, step.result.split(" = "))])

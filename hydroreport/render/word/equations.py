@@ -15,6 +15,9 @@ _TEXT = re.compile(r'<m:nor ?/>(<m:sty m:val="(\w+)" ?/>)(?=</m:rPr><m:t[^>]*>([
 # pandoc writes these pairs in the order that the schema forbids.
 _SWAPPED = re.compile(r"(<m:(?:mcJc|sty) [^<>]*/>)(<m:(?:count|scr) [^<>]*/>)")
 _NUMBER = re.compile(r"(?<![_^\d])\d+(?:(?:\{,\}|\\,(?=\d{3}(?!\d)))\d+)+")
+_BAR = re.compile(r"(?<!\\left)(?<!\\right)(?<!\\middle)(?<!\\)(?<!\\[bB]ig)\|")
+"""One that is no delimiter, which LibreOffice reads as "or"."""
+_SYMBOL_WIDTH = 3.0  # em
 
 
 def slot(index: int) -> str:
@@ -43,18 +46,30 @@ def lines(tex: str, room: float, cache: Cache) -> list[str]:
         return [tex]  # spares the typesetting
     found, left = [""], room
     for piece in drawing.pieces(tex, room, cache):
-        if piece.width > left and found[-1]:
+        is_bare_symbol = len(found) == 1 and left > room - _SYMBOL_WIDTH
+        if piece.width > left and found[-1] and not is_bare_symbol:
             found.append("")
             left = room
         found[-1] += piece.tex.removeprefix("{}")
         left -= piece.width
     # LibreOffice wants something before an operator.
-    return [found[0], *("\\text{\u00a0}" + line for line in found[1:])]
+    found[1:] = ["\\text{\u00a0}" + line for line in found[1:]]
+    return list(map(_without_lone_brackets, found))
+
+
+def _without_lone_brackets(line: str) -> str:
+    """As text, those whose other half is on another line: LibreOffice prints an error for them."""
+    if line.count("(") == line.count(")"):
+        return line
+    return re.sub(r"(?<!\\left)(?<!\\right)[()]", r"\\text{\g<0>}", line)
 
 
 def _as_text(tex: str) -> str:
     """Or pandoc splits a number at its comma, and LibreOffice slants upright words."""
     tex = re.sub(r"\\mathrm ?\{((?:[^\W_]|,)+)\}", r"\\text{\1}", tex)
+    tex = re.sub(r"\\(min|max)(?![A-Za-z_])", r"\\text{\1}", tex)
+    if "\\begin" not in tex and "\\text{|" not in tex:
+        tex = _BAR.sub(r"\\text{|}", tex)
 
     def spelt(number: re.Match[str]) -> str:
         return "\\text{" + number[0].replace("{,}", ",").replace("\\,", "\u202f") + "}"

@@ -47,7 +47,7 @@ class Sections:
         title = [paragraph(text, "TOCHeading" if is_contents else "Heading1", properties)]
         title = title if part.title else [paragraph(text, "Spacer")]
         groups = [
-            (landscape, [piece for block in blocks for piece in body.block(block)])
+            (landscape, list(body.blocks(blocks)))
             for landscape, group in groupby(part.blocks, body.is_landscape)
             if (blocks := _without_outer_breaks(list(group)))
         ]

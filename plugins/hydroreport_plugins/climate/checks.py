@@ -97,7 +97,7 @@ def check_summer_drought(
         "pour le plus sec des autres trimestres : le quotient d’Emberger "
         f"{'s’applique' if met else 'n’est qu’indicatif'}.",
         found=f"{found} en été" + ", sans mois sec" * (not dry),
-        limit=f"au plus {limit}",
+        limit=f"autre trimestre le plus sec : {limit}",
         advice="Retenez l’indice de De Martonne ; climagramme = false retire ce classement.",
         severity="avertissement",
         source=sources.DAGET,

@@ -66,7 +66,7 @@ def _compute(inputs: WaterHammer, sheet: hr.Sheet) -> None:
         conduite_commune=any(map(links.is_shared, mains)),
         apres_brise_charge=any(main.get("cote_dernier_brise_charge") for main in mains),
         simule=possible,
-        cles_donnees=_DATA,
+        cles_donnees=[key for key in _DATA if key != "profondeur_axe" or inputs.depth],
         formule=estimate.formula,
         protections=list(inputs.protections),
         noms_protections=[protections.NAMES[key] for key in inputs.protections],

@@ -163,7 +163,9 @@ VESSEL_VELOCITY = hr.Formula(
     Vi=_INSTANT,
     g=symbols.GRAVITY,
     H=_LINE_PRESSURE,
-    C=hr.Symbol("H_o", "pression qu'imposerait l'onde incidente si la cuve ne débitait pas", "m"),
+    C=hr.Symbol(
+        "H_{ond}", "pression qu'imposerait l'onde incidente si la cuve ne débitait pas", "m"
+    ),
     a=surge.CELERITY,
     source=WYLIE,
 )

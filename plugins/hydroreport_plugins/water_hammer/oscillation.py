@@ -67,7 +67,7 @@ def write_oscillation(problem: Problem, sheet: hr.Sheet, result: Transient, stor
     slow = _decimals(slack / (area * interval), 3)
     columns = [
         hr.Column("temps", "Temps", result.times[rows], "s", decimals=2),
-        heads("onde", "Onde", waves, "H_o"),
+        heads("onde", "Onde", waves, "H_{ond}"),
         hr.Column(
             "vitesse_moyenne", "Vitesse moyenne", [None, *means], "m/s", decimals=slow, symbol="V_m"
         ),

@@ -50,7 +50,8 @@ def write_grids(sheet: hr.Sheet, states: Mapping[str, Runs]) -> None:
     ]
     note = (
         "En chaque point, la valeur retenue est celle du maillage doublé, plus son écart au "
-        "précédent s'il est défavorable. Un calcul où la colonne se sépare n'est pas extrapolé."
+        "précédent en ce point s'il est défavorable ; les extrêmes de deux maillages peuvent "
+        "être en des points différents. Un calcul où la colonne se sépare n'est pas extrapolé."
     )
     caption, kept_rows = "Maillage et durée des simulations", range(2, len(rows), 3)
     sheet.table("maillage", caption, columns, highlight=kept_rows, note=note)

@@ -6,7 +6,10 @@ from hydroreport.document import blocks as b
 from samples.texts import cells, found, headings, marked, part
 from support import compute, document
 
-TANK = {"debit_journalier": 2000, "population": 9000}
+TANKS = [
+    {"nom": name, "debit_journalier": 2000, "population": 9000, "debit_moyen_min": 900}
+    for name in "AB"
+]
 PIPE = {"longueur": 900, "materiau": "PEHD", "pn": 10, "dn": 200, "cote_amont": 100}
 MAINS = [
     PIPE | {"nom": name, "debit": flow, "cote_aval": 80} for name, flow in (("A", 20), ("B", 25))
@@ -15,7 +18,7 @@ MAINS = [
 
 @pytest.fixture(scope="module")
 def memoir():
-    study = {"reservoir": TANK, "adduction": MAINS, "document": {"sensibilite": False}}
+    study = {"reservoir": TANKS, "adduction": MAINS, "document": {"sensibilite": False}}
     return document(compute(study))
 
 
@@ -36,8 +39,10 @@ def test_a_later_repeat_gives_the_data_that_differ_and_the_annex_does_not_add_th
 
 
 def test_repeats_with_nothing_to_report_have_no_section_of_checks(memoir):
-    assert not found(part(memoir, "adduction"), b.Check)
-    assert "Vérifications" not in headings(part(memoir, "adduction"))
+    assert "Vérifications" not in headings(part(memoir, "reservoir"))
+    assert "Vérifications" in headings(part(memoir, "adduction")), (
+        "a main without its profile warns"
+    )
 
 
 def test_a_box_names_an_input_by_its_label():

@@ -133,6 +133,12 @@ def test_captions_and_contents_are_fields(word):
     assert any("Chapitre I" in entry and "Le site" in entry for entry in word.styled("TOC1"))
 
 
+def test_libreoffice_gets_no_caption_that_ends_a_section_and_no_lone_bracket(word):
+    assert not word.find("//w:p[w:pPr/w:sectPr][.//w:instrText[contains(., 'SEQ')]]")
+    first, *_, last = equations.lines(f"T = ({' + '.join(['12{,}5'] * 20)})/20", 25, Cache(False))
+    assert r"\text{(}" in first and r"\text{)}" in last
+
+
 def test_layout_and_languages(word):
     assert word.find("//w:pgSz/@w:orient").count("landscape") == 1
     assert word.find("//w:pgNumType[@w:start=1]/@w:fmt") == ["lowerRoman", "decimal"]
