@@ -42,10 +42,12 @@ def _burns_fuel(sheet: hr.Sheet) -> bool:
 def articles(sheet: hr.Sheet, unpriced: list[str]) -> None:
     """Warn that the total leaves out the articles that have no price."""
     if unpriced:
+        sheet.tell(_lignes_attendues={"prix.articles": [{"article": name} for name in unpriced]})
+        names = ", ".join(f"« {name} »" for name in unpriced)
         sheet.unchecked(
             "total_travaux",
             "Devis complet",
-            reason=f"Le total ne compte pas les articles sans prix : {', '.join(unpriced)}.",
+            reason=f"Le total ne compte pas les articles sans prix : {names}.",
             advice="Les ajouter aux « articles » de [devis.prix] (0 si un autre prix les inclut).",
         )
 

@@ -102,6 +102,12 @@ class Supply(Measured):
     article: str = hr.field("article", "Article")
     dn: int | None = _dn()
 
+    @property
+    def label(self) -> str:
+        """What it is and how it is counted. A price may name it so, in place of its article."""
+        unit = self.measures[0][1] if self.measures else "u"
+        return self.name if unit == "u" else f"{self.name} (par {unit})"
+
 
 class ArticlePrice(hr.Inputs):
     """The price of an article: of one size, or of any."""

@@ -69,7 +69,9 @@ class Pricer:
 
     def _article_price(self, supply: Supply) -> float:
         """The price of the article in that size, else in any size."""
-        rows = [row for row in self._prices.articles if fold(row.article) == fold(supply.article)]
+        listed = self._prices.articles
+        rows = [row for row in listed if fold(row.article) == fold(supply.label)]
+        rows = rows or [row for row in listed if fold(row.article) == fold(supply.article)]
         for dn in (supply.dn, None):
             prices = {row.price for row in rows if row.dn == dn}
             if len(prices) > 1:
@@ -77,8 +79,7 @@ class Pricer:
                 self._refuse(cause, "N'en gardez qu'un par DN.", "articles")
             if prices:
                 return prices.pop()
-        sized = f" (DN\u00a0{supply.dn})" * bool(rows and supply.dn)
-        self.unpriced.append(f"« {supply.article} »{sized}")
+        self.unpriced.append(supply.label)
         return 0.0
 
     def _pipes(self, laid: list[Reach]) -> list[PricedItem]:
@@ -95,7 +96,10 @@ class Pricer:
         ranks = {i: _closeness(row, reach) for i, row in enumerate(rows) if _matches(row, reach)}
         best = [index for index, rank in ranks.items() if rank == max(ranks.values())]
         if not best:
-            fix = f"Ajoutez {{ dn = {reach.dn}, prix = … }} à la liste conduites de [devis.prix]."
+            row = f'materiau = "{reach.material}", ' * bool(reach.material)
+            row += f"pn = {hr.from_si(reach.pn, 'bar'):g}, " if reach.pn else ""
+            row += f"dn = {reach.dn}, prix = …"
+            fix = f"Ajoutez {{ {row} }} à la liste conduites de [devis.prix]."
             self._refuse(f"il manque le prix de la conduite {reach.label}", fix, "conduites")
             return 0.0
         if len({rows[index].price for index in best}) > 1:
