@@ -2,6 +2,7 @@
 
 import { api, button, dialog, fold, h, pick, toast } from "./core.js";
 import { chooseFile } from "./import.js";
+import { learn, shown } from "./text-tokens.js";
 
 const PICTURE = /\.(png|jpe?g|svg)$/i;
 const MARKER = /^(#{1,6} +|[-*] +|\d+[.)] +)/;
@@ -106,7 +107,7 @@ export class Tools {
     const item = await this.returning(() => pick({ title, items, placeholder }));
     if (!item) return;
     const [before, after] = this.around;
-    this.type((/[^\s('’«*|]$/.test(before) ? " " : "") + item.code + (/^[\p{L}\d]/u.test(after) ? " " : ""));
+    this.type((/[^\s('’«*|]$/.test(before) ? " " : "") + learn(item.code, item.token) + (/^[\p{L}\d]/u.test(after) ? " " : ""));
   }
 
   async picture(file) {
@@ -122,7 +123,7 @@ export class Tools {
   async take(file) {
     if (PICTURE.test(file.name) || file.type.startsWith("image/")) return this.picture(file);
     const { text, notes } = await api.post("/api/textes/reprendre", file, { nom: file.name });
-    this.below(text.trim());
+    this.below(shown(text.trim()));
     if (notes.length) await this.returning(() => dialog({ title: "Ce qui n’a pas été repris", body: notes.map((note) => h("p", null, note)) }));
   }
 

@@ -1,21 +1,25 @@
 // The field in which a text is written, over a copy of it that carries the colours.
 
-import { button, fill, h, notice, onChange, sentence } from "./core.js";
+import { api, button, fill, h, notice, onChange, sentence, state } from "./core.js";
 import { onDrop } from "./import.js";
 import { textOf } from "./text-saving.js";
+import { codesIn, forget, keepWhole, learn, shown, spelt } from "./text-tokens.js";
 import { Tools } from "./text-tools.js";
 
 const LONGEST_COLOURED = 200_000;
-const TOKENS = /(?<result>\{\{.*?\}\}|\$\$?[^$\n]+\$\$?)|(?<strong>\*\*[^*\n]+\*\*)|(?<quote>\[-?@[^\]\n]*\]|(?<![\p{L}\d])@[\p{L}\d][\p{L}\d_:.-]*[\p{L}\d])|(?<faint>\{[#%-].*?\}|<!--.*?-->|\]\([^)\n]*\))/gu;
+const TOKENS = /(?<token>⟦[^⟦⟧]*⟧)|(?<result>\{\{.*?\}\}|\$\$?[^$\n]+\$\$?)|(?<strong>\*\*[^*\n]+\*\*)|(?<quote>\[-?@[^\]\n]*\]|(?<![\p{L}\d])@[\p{L}\d][\p{L}\d_:.-]*[\p{L}\d])|(?<faint>\{[#%-].*?\}|<!--.*?-->|\]\([^)\n]*\))/gu;
 
 function coloured(line) {
   const parts = [];
   let end = 0;
+  // Text nodes, which `h` leaves as they are: the copy must wrap as the field does.
   for (const found of line.matchAll(TOKENS)) {
-    parts.push(line.slice(end, found.index), h("span", { class: Object.keys(found.groups).find((name) => found.groups[name]) }, found[0]));
+    const kind = Object.keys(found.groups).find((name) => found.groups[name]);
+    const look = kind === "token" ? (spelt(found[0]).startsWith("{") ? "result" : "quote") : kind;
+    parts.push(new Text(line.slice(end, found.index)), h("span", { class: look }, new Text(found[0])));
     end = found.index + found[0].length;
   }
-  return [...parts, line.slice(end) || "\u200b"];
+  return [...parts, new Text(line.slice(end) || "\u200b")];
 }
 
 /** `params`: the `file`, a `label`, its `language`, and `pointed(line)`, told where the caret is. */
@@ -31,18 +35,35 @@ export function mountWriting(container, { file, label, language, pointed }) {
   function colour() {
     const isLong = area.value.length > LONGEST_COLOURED;
     const line = (words, index) => h("div", { class: `${/^#+ /.test(words) ? "heading" : ""} ${wrong.get(index + 1) ?? ""}` }, coloured(words));
-    fill(copy, isLong ? area.value : area.value.split("\n").map(line));
+    fill(copy, isLong ? new Text(area.value) : area.value.split("\n").map(line));
     copy.scrollTop = area.scrollTop;
+  }
+
+  function redraw() {
+    if (area.value === shown(text.text)) return;
+    const [old, before] = [spelt(area.value), spelt(area.value.slice(0, area.selectionStart))];
+    const kept = text.text.startsWith(before) ? before.length : Math.max(0, before.length + text.text.length - old.length);
+    area.value = shown(text.text);
+    const caret = shown(text.text.slice(0, kept)).length;
+    area.setSelectionRange(caret, caret);
+    colour();
+  }
+
+  /** Not while typing, which would lose the field's own undo. Without labels, the codes stay in sight. */
+  async function relabel() {
+    if (!codesIn(text.text).length) return;
+    const labels = await api.get("/api/textes/libelles", { fichier: file }).catch(() => null);
+    if (!labels || !area.isConnected || document.querySelector("dialog[open]")) return;
+    forget();
+    for (const [code, words] of Object.entries(labels)) learn(code, words);
+    redraw();
   }
 
   function show() {
     area.readOnly = text.base === null;
-    if (area.value !== text.text) {
-      const [old, caret] = [area.value, area.selectionStart];
-      area.value = text.text;
-      const kept = text.text.startsWith(old.slice(0, caret)) ? caret : Math.max(0, caret + text.text.length - old.length);
-      area.setSelectionRange(kept, kept);
-      colour();
+    if (spelt(area.value) !== text.text) {
+      redraw();
+      relabel();
     }
     const understood = () => {
       text.doubled = false;
@@ -65,18 +86,19 @@ export function mountWriting(container, { file, label, language, pointed }) {
   }
 
   area.addEventListener("input", () => {
-    text.type(area.value);
+    text.type(spelt(area.value));
     colour();
   });
   area.addEventListener("scroll", () => (copy.scrollTop = area.scrollTop));
   area.addEventListener("blur", () => text.save());
-  for (const type of ["click", "keyup"]) area.addEventListener(type, () => pointed(lineAt()));
+  for (const type of ["click", "keyup"]) area.addEventListener(type, () => pointed(spelt(lineAt())));
   tools.listen();
+  keepWhole(area, (words) => tools.type(words));
   const sheet = h("div", { class: "text-sheet" }, copy, area);
   onDrop(sheet, (dropped) => tools.take(dropped));
   fill(container, tools.bar(() => text.save()), alerts, sheet, mistakes);
   text.changed = show;
-  const stop = onChange(load);
+  const stop = onChange(() => load().then(() => state.foreign && relabel()));
   show();
   const ready = load();
 

@@ -54,13 +54,16 @@ def test_a_new_chapter_quotes_a_result_a_work_and_a_chapter(editor, browse):
     page.keyboard.type("Bilan")
     page.keyboard.press("End")
     page.keyboard.type("\n\nL'eau va à")
-    for button, search, code in [
-        ("Résultat", "vitesse", "{{"),
-        ("Citation", "un essai", "[@essai]"),
-        ("Renvoi", "chapitre le site", "@chap:site"),
+    for button, search, words in [
+        ("Résultat", "vitesse", ": 1,273 m/s⟧"),
+        ("Citation", "un essai", "2001⟧"),
+        ("Renvoi", "chapitre le site", "⟦chapitre I⟧"),
     ]:
         choose(page, button, search)
-        expect(page.locator(".text-copy")).to_contain_text(code)
+        expect(page.locator(".text-copy")).to_contain_text(words)
+    for key in ("ArrowLeft", "Space", "Delete", "Control+z"):  # a label counts as one letter
+        page.keyboard.press(key)
+    expect(area).to_have_value(re.compile("2001⟧ +⟦chapitre I⟧$"))
     # 0.01 m³/s over 78.54 cm²
     expect(previewed(page)).to_contain_text("L’eau va à 1,27")
     expect(previewed(page)).to_contain_text("m/s [1] chapitre I")
@@ -68,6 +71,9 @@ def test_a_new_chapter_quotes_a_result_a_work_and_a_chapter(editor, browse):
     assert "{{ pertes_de_charge.vitesse }}" in (
         editor.folder / "textes/mes-remarques.md"
     ).read_text("utf-8")
+    labelled = area.input_value()
+    page.reload()
+    expect(area).to_have_value(labelled)
 
 
 def test_typing_outlives_a_failed_save_an_outside_edit_and_a_reload(editor, browse):

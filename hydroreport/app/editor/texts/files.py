@@ -29,7 +29,8 @@ def content_of(workspace: Workspace, name: str) -> bytes:
     return workspace.read(name) if workspace.folder().has(name) else b""
 
 
-def _read(request: Request) -> dict[str, Any]:
+def read(request: Request) -> dict[str, Any]:
+    """The `text` of the file that the query names."""
     name = request.query.get("fichier", "")
     return {"text": decode(content_of(request.workspace, name), name)}
 
@@ -123,7 +124,7 @@ def from_word(workspace: Workspace, file: str, path: settings.Path) -> tuple[Any
 
 
 ROUTES = {
-    "GET /api/textes/lire": _read,
+    "GET /api/textes/lire": read,
     "POST /api/textes/enregistrer": _save,
     "POST /api/textes/image": _picture,
     "POST /api/textes/reprendre": _take,

@@ -1,4 +1,4 @@
-"""What a text may quote, each with the words that find it and the code that prints it."""
+"""What a text may quote, each with its `label`, its `code`, and the `token` shown for that."""
 
 import re
 from collections.abc import Iterator
@@ -32,6 +32,7 @@ def _result(key: str, value: Value, group: str, detail: str = "") -> Item:
         "detail": detail,
         "aside": str(value),
         "code": f"{{{{ {name} }}}}",
+        "token": f"{label} : {value}",
     }
 
 
@@ -96,7 +97,8 @@ def references(made: "Proof") -> list[Item]:
             if label := labels.get(anchor):
                 noun, number = made.targets[label].noun.capitalize(), made.targets[label].number
                 name = f"{noun} {number} – {title}" if number[:1] != "«" else title
-                found.append({"group": part.title, "label": name, "code": f"@{label}"})
+                item = {"group": part.title, "label": name, "code": f"@{label}"}
+                found.append(item | {"token": f"{noun.lower()} {number}"})
     return found
 
 
@@ -110,4 +112,5 @@ def citation(source: Source, group: str) -> Item:
     """A work that may be cited."""
     key = source.key if re.fullmatch(r"\w+(?:[-:.]\w+)*", source.key) else f"{{{source.key}}}"
     detail = ", ".join(filter(None, [authors_of(source), str(source.year)]))
-    return {"group": group, "label": source.title, "detail": detail, "code": f"[@{key}]"}
+    item = {"group": group, "label": source.title, "detail": detail, "code": f"[@{key}]"}
+    return item | {"token": detail or source.title}

@@ -1,6 +1,7 @@
 """The routes of the outline, of its previews, and of the lists from which a text quotes."""
 
 import re
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
@@ -154,6 +155,25 @@ def _citations(request: Request) -> list[insertions.Item]:
     ]
 
 
+def _tokens(request: Request) -> dict[str, str]:
+    """The words that stand for each result, citation and cross-reference of a text."""
+    workspace = request.workspace
+    text = files.read(request)["text"]
+    results = set(re.findall(r"\{\{.*?\}\}", text))
+    tokens = {}
+    with suppress(InputError, PluginError, StudyError):
+        listed = insertions.results(proofs.computed(workspace)) if results else []
+        known = {item["code"]: item["token"] for item in listed}
+        for code in results:
+            key = code[2:-2].strip()
+            if token := known.get(f"{{{{ {key.removesuffix('.arrondi')} }}}}"):
+                tokens[code] = token + ", arrondi" * key.endswith(".arrondi")
+        if "@" in text:
+            quoted = [*_citations(request), *insertions.references(proofs.proof_of(workspace))]
+            tokens |= {item["code"]: item["token"] for item in quoted if item["code"] in text}
+    return tokens
+
+
 ROUTES = {
     "GET /api/textes/plan": _outline,
     "POST /api/textes/plan": _arrange,
@@ -162,6 +182,7 @@ ROUTES = {
     "GET /api/textes/resultats": lambda r: insertions.results(proofs.computed(r.workspace)),
     "GET /api/textes/renvois": lambda r: insertions.references(proofs.proof_of(r.workspace)),
     "GET /api/textes/citations": _citations,
+    "GET /api/textes/libelles": _tokens,
     "GET /api/couverture": _cover,
     "GET /api/couverture/page": _cover_page,
     **files.ROUTES,
