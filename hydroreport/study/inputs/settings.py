@@ -73,7 +73,7 @@ class StyleSettings(Inputs):
     size: float = field("taille", "Corps du texte", "pt", default=12, minimum=8, maximum=16)
     line_spacing: float = field("interligne", "Interligne", default=1.3, minimum=1, maximum=2.5)
     margins: Margins = field("marges", "Marges", default={})
-    colour: str = field("couleur", "Couleur des titres, en hexadécimal", default="#1f4e79")
+    colour: str = field("couleur", "Couleur des titres ; en hexadécimal", default="#1f4e79")
     two_sided: bool = field("recto_verso", "Impression recto verso", default=False)
     css: str | None = field("css", "Feuille de style ajoutée à celle du thème", default=None)
     templates: list[Override] = field("gabarits", "Gabarits HTML remplacés", default=[])
@@ -147,7 +147,7 @@ class DocumentSettings(Inputs):
     )
     detail: Literal["reduit", "normal", "complet"] = field(
         "detail",
-        "Détail des calculs : réduit, normal ou complet",
+        "Détail des calculs",
         default="normal",
         choices={"reduit": ("réduit",), "normal": (), "complet": ()},
     )

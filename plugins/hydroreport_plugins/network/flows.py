@@ -27,7 +27,7 @@ def share_flows(
     if not draws.any() and len(network.level) == 1 and not inputs.fire:
         raise hr.InputError(
             "aucun débit n'est soutiré du réseau",
-            "Donnez debit_pointe, un debit aux nœuds ou un debit_route aux conduites.",
+            "Donnez debit_pointe, un débit aux nœuds ou un debit_route aux conduites.",
             key="debit_pointe",
         )
     if route.any():

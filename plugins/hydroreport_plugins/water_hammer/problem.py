@@ -179,7 +179,7 @@ def _static_head(inputs: WaterHammer, sheet: hr.Sheet, axis: float) -> float:
         raise hr.InputError(
             f"le plan d'eau ne domine pas le point de manœuvre, dont l'axe est à la cote "
             f"{hr.show(axis, 'm')}",
-            "Le réservoir est à l'amont pour fermeture_vanne, à l'aval pour les autres manœuvres.",
+            "Le réservoir est à l'amont quand une vanne se ferme à l'aval, et sinon à l'aval.",
             key="cote_reservoir",
         )
     return sheet.apply(

@@ -24,7 +24,9 @@ export function h(tag, props, ...children) {
   return node;
 }
 
-const nodes = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+/** French punctuation stays on the line of its word. */
+const tied = (child) => (typeof child === "string" ? child.replace(/(?<=«) | (?=[»:;?])/g, "\u00a0") : child);
+const nodes = (children) => children.flat(Infinity).filter((child) => child || child === 0).map(tied);
 
 function setStyle(node, name, rule) {
   if (name.includes("-")) node.style.setProperty(name, rule);

@@ -32,7 +32,7 @@ class Block {
 
   update(field) {
     this.field = field;
-    this.title.textContent = field.label + (field.required ? " *" : "");
+    refill(this.title, [field.label, field.required], field.label, field.required && h("span", { class: "required", title: "Donnée obligatoire", "aria-hidden": true }, " *"));
     this.hint.textContent = field.help;
   }
 
@@ -110,12 +110,12 @@ export class Rows extends Block {
     this.opener.setAttribute("aria-label", `${label} : ${field.label}`);
     if (this.clear === document.activeElement && !field.typed) this.clear.nextSibling.focus();
     this.clear.hidden = !field.typed;
-    if (field.typed || field.required) this.open();
+    if (field.typed || field.required || field.awaited) this.open();
   }
 
   /** The grid shows the errors of its own cells. */
   showErrors(errors) {
-    super.showErrors(errors.filter((error) => !this.grid || (error.path.length === this.field.path.length && !this.field.typed)));
+    super.showErrors(errors.filter((error) => !this.grid || (error.path.length === this.field.path.length && !this.field.typed && !this.field.awaited)));
   }
 
   async focus(path) {
@@ -175,7 +175,7 @@ export class Records extends Block {
     field.records.forEach((record, rank) => {
       if (rank === this.groups.length) this.frame(rank);
       this.groups[rank].update(record.fields);
-      this.body.children[rank].querySelector("summary > span").textContent = record.name ?? `Ligne ${rank + 1}`;
+      this.body.children[rank].querySelector("summary > span").textContent = record.name ?? `N° ${rank + 1}`;
     });
     if (this.groups.length > before) this.focusIn(this.groups.at(-1).element);
   }

@@ -97,6 +97,7 @@ export async function mount(container, params) {
     const small = "quiet small square";
     title.textContent = title.title = page.title;
     fill(tools, !core && [
+      page.plan && tool("plan", "Dessiner sur le plan", "map", () => go("plan", { section: page.plan }), false, ""),
       repeats.length > 0 && written && tool("add", `Autre ${page.noun.toLowerCase()}`, "plus", () => addRepeat(section, path), false, "quiet"),
       repeats.length > 0 && [
         tool("up", "Avancer ce chapitre dans le rapport", "up", () => moveChapter(false), first),

@@ -1,6 +1,6 @@
 // The cells of a grid: the selection, the cell being typed, and what can be done to them.
 
-import { h, pick, selection, toast } from "./core.js";
+import { dialog, h, pick, selection, toast } from "./core.js";
 import { pickResult } from "./form-pickers.js";
 import { View, count } from "./grid-view.js";
 
@@ -10,7 +10,7 @@ const span = (first, last) => Array.from({ length: Math.max(0, last - first + 1)
 const forClipboard = (text) => (/[\t\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 export class Cells {
-  /** `host` has `moved()`, `refuse()`, `openRows(row, column)` and `preview(held, place)`. */
+  /** `host` has `moved()`, `refuse()` and `preview(held, place)`. */
   constructor(table, host) {
     Object.assign(this, { table, host, columns: [], unfolded: new Set(), typing: null });
     this.active = this.corner = { row: 0, column: 0 };
@@ -161,7 +161,6 @@ export class Cells {
   /** Enter the active cell in the way that suits its column. */
   async open() {
     const { kind, choices, label, required } = this.column;
-    if (kind === "rows" && this.rowAt(this.active.row) && this.editable) return this.host.openRows(this.active.row, this.column);
     if (!this.allowed() || kind === "rows") return;
     if (!choices.length) {
       this.startTyping(true);
@@ -250,6 +249,16 @@ export class Cells {
     const columns = this.columns.flatMap(({ key }, index) => (answer.keys.includes(key) ? [index] : []));
     this.selectBlock({ row: top, column: columns[0] ?? 0 }, { row: top + answer.rows - 1, column: columns.at(-1) ?? 0 });
     toast(`${count(answer.rows, "ligne")} ${answer.rows > 1 ? "collées" : "collée"}.`);
+    if (answer.left) await this.offerToDrop(answer.rows, answer.left);
+  }
+
+  /** A shorter table pasted over a whole one would end with the old one's rows. */
+  async offerToDrop(pasted, left) {
+    const { upsets } = this.table;
+    const body = `Sous les ${pasted} lignes collées, il reste ${count(left, "ligne")} de l’ancien tableau.`;
+    const actions = [{ label: "Garder" }, { label: "Supprimer", kind: "primary", value: true }];
+    if (!(await dialog({ title: "Supprimer la fin de l’ancien tableau ?", body, actions })) || upsets !== this.table.upsets) return;
+    this.table.edit(`Supprimer ${count(left, "ligne")}`, [{ op: "delete", rows: span(pasted, pasted + left - 1) }]);
   }
 
   /** Go to the next cell, after the active one, that `wanted(row, key)` picks. */

@@ -34,7 +34,7 @@ export class Rows {
       const table = await api.get("/api/tableau", { chemin: this.path });
       if (!isLatest()) return ticket === this.ticket ? undefined : this.behind;
       if (this.behind && !sameRows(table.rows, this.rows)) this.upsets += 1;
-      Object.assign(this, table, { failure: null, behind: null, busy: false });
+      Object.assign(this, table, { awaited: [], failure: null, behind: null, busy: false });
       this.index();
       this.addChapterErrors(isLatest);
     } catch (error) {
@@ -47,7 +47,8 @@ export class Rows {
   async addChapterErrors(isLatest) {
     const answer = await api.get("/api/tableau/erreurs", { chemin: this.path }).catch(() => null);
     if (!answer || !isLatest() || answer.revision !== this.revision || this.errors.length) return;
-    this.errors = answer.errors.filter((error) => error.row !== null || this.rows.length || this.source);
+    this.awaited = answer.awaited;
+    this.errors = answer.errors.filter((error) => error.row !== null || (!this.awaited.length && (this.rows.length || this.source)));
     this.index();
     this.changed();
   }

@@ -19,7 +19,7 @@ const ORIGINS = {
 export function mount(container, params) {
   const { path } = params;
   const table = new Rows(path, refresh);
-  const cells = new Cells(table, { moved, openRows, refuse, preview });
+  const cells = new Cells(table, { moved, refuse, preview });
   const tool = (label, name, run) => button(label, () => { cells.focus(); run(); }, { icon: name, kind: "quiet small square" });
   const rowTools = [
     tool("Insérer une ligne (Ctrl+Entrée)", "plus", () => cells.insertRow()),
@@ -59,6 +59,9 @@ export function mount(container, params) {
       table.failure && notice("error", table.failure.message),
       ORIGINS[table.origin] && (table.rows.length > 0 || !table.errors.length) && notice("info", h("div", { class: "row" }, h("span", { class: "grow" }, ORIGINS[table.origin](table.source)), copy)),
       table.errors.filter((error) => error.row === null).slice(0, 3).map((error) => notice("error", sentence(error.cause), " ", error.fix)),
+      table.editable && table.awaited?.length > 0 && notice("warning", h("div", { class: "row" },
+        h("span", { class: "grow" }, `Le calcul attend ${count(table.awaited.length, "ligne")} de plus dans ce tableau.`),
+        button("Ajouter les lignes à compléter", addAwaited, { kind: "small" }))),
       table.doubts?.map((doubt) => notice("warning", sentence(doubt))));
     cells.refresh();
     unfold.hidden = table.columns.every((column) => column.required) || (cells.columns.length === table.columns.length && table.columns.length <= 4);
@@ -87,6 +90,15 @@ export function mount(container, params) {
 
   async function convert() {
     await table.write("/api/tableau/convertir", {});
+    cells.focus();
+  }
+
+  async function addAwaited() {
+    const [row, rows] = [table.rows.length, table.awaited.splice(0)];
+    await table.edit(`Ajouter ${count(rows.length, "ligne")}`, [{ op: "insert", row, rows }]);
+    for (const key of rows.flatMap(Object.keys)) cells.unfolded.add(key);
+    cells.refresh();
+    cells.select({ row, column: Math.max(0, cells.columns.findIndex(({ key, required }) => required && !(key in rows[0]))) });
     cells.focus();
   }
 
@@ -144,15 +156,6 @@ export function mount(container, params) {
     cells.selectBlock({ row: 0, column: 0 }, { row: table.rows.length - 1, column: cells.columns.length });
     await navigator.clipboard.writeText(cells.copied(true));
     toast("Le tableau est copié, avec ses titres.");
-  }
-
-  async function openRows(row, { key, label }) {
-    const body = h("div");
-    const box = dialog({ title: [label, table.rows[row].nom].filter(Boolean).join(" : "), body, wide: true });
-    const inner = mount(body, { path: [...path, row, key] });
-    inner.ready.then(inner.focus);
-    await box;
-    inner.destroy();
   }
 
   const open = (file) => importFile(table, file).then(() => cells.focus());

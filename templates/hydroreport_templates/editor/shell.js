@@ -28,7 +28,7 @@ const name = h("span", { id: "study-name", class: "truncate" });
 const saved = h("span", { id: "saved", role: "status" });
 const undo = button("Annuler", () => replay("undo"), { icon: "undo", kind: "quiet", id: "undo" });
 const redo = button("Rétablir", () => replay("redo"), { icon: "redo", kind: "quiet", id: "redo" });
-const report = h("a", { class: "button primary", href: link("rapport") }, icon("report"), "Rapport");
+const report = h("a", { class: "button primary", href: link("rapport"), onclick: () => main.focus() }, icon("report"), "Rapport");
 const quit = button("Quitter", async () => (await import("./start.js")).quit(), { kind: "quiet" });
 const home = h("a", { class: "home", href: link("accueil"), title: "Accueil : ouvrir ou créer une étude" }, h("img", { src: "/logo.svg", alt: "" }), "hydroreport");
 bar.append(home, name, saved, h("span", { class: "grow" }), undo, redo, report, quit);

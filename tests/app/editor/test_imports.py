@@ -215,3 +215,9 @@ conduites = "c.csv"
     editor = open_editor(study, {"c.csv": pipes})
     errors = editor.get("/api/tableau/erreurs", chemin=json.dumps(PIPES)).json["errors"]
     assert [(error["row"], error["key"]) for error in errors] == [(1, "vers")]
+
+
+def test_a_whole_table_pasted_over_a_longer_one_tells_what_is_left(editor):
+    assert paste(editor, "0\t1\n5\t2\n9\t3\n").json["left"] == 0
+    assert paste(editor, "7\n8\n", keys=["cote"]).json["left"] == 0
+    assert paste(editor, "0\t1\n6\t2\n").json["left"] == 1

@@ -49,11 +49,21 @@ def _renaming(
     return edits, mentions.renamed_files(workspace, prefix)
 
 
-def _obvious_links(found: Live, chapter: Chapter) -> dict[str, str]:
-    """Each link that has a single works to name."""
-    links = {}
+def _short(names: Names, section: Section) -> str:
+    noun = section.chapter.noun
+    is_own = not section.name and fold(noun) in fold(section.chapter.section)
+    return noun if is_own else names.works(section)
+
+
+def _obvious_links(names: Names, chapter: Chapter) -> dict[str, Any]:
+    """Each link that has a single works to name; and for rows that gather works, one for each."""
+    links: dict[str, Any] = {}
     for link in chapter.links.names:
-        offering = found.run.topology.offering(link.offer) if found.run else []
+        offering = names.live.run.topology.offering(link.offer) if names.live.run else []
+        rows, _, key = link.key.partition(".*.")
+        slot = slots(chapter.inputs).get(rows)
+        if offering and slot and slot.required and slot.row and "nom" in slots(slot.row):
+            links[rows] = [{"nom": _short(names, works), key: works.prefix} for works in offering]
         if len(offering) == 1 and not link.free and "." not in link.key:
             links[link.key] = offering[0].prefix
     return links
@@ -96,7 +106,8 @@ def add(request: Request) -> dict[str, Any]:
     workspace, key, name = request.workspace, request.text("section"), request.text("name", "")
     found, chapter = live.current(workspace), workspace.builder.registry.chapter(key)
     others = [section for section in found.sections if section.chapter is chapter]
-    fresh = _obvious_links(found, chapter) if chapter and not others else {}
+    names = Names(found, workspace.builder.registry)
+    fresh = _obvious_links(names, chapter) if chapter and not others else {}
     content = next((s.raw for s in others if list(s.path) == request.json.get("copy")), fresh)
     edits, files, path = addition(workspace, key, content, name, request.text("first", ""))
     title = name or models.title_of(workspace.builder.registry, key)

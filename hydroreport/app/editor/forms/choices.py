@@ -10,6 +10,9 @@ _USUAL = {
     "note": "Note de calcul",
     "numerique": "Numéros : [1]",
     "auteur_annee": "Auteur et année",
+    "fermeture_vanne": "Fermeture d'une vanne à l'aval",
+    "fermeture_amont": "Fermeture d'une vanne à l'amont",
+    "arret_pompe": "Arrêt des pompes",
 }
 
 

@@ -1,19 +1,18 @@
 """The fields of a form, from an input model and what the study types in it."""
 
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
-from importlib import resources
 from typing import Any
 
 from hydroreport import units
 from hydroreport.app.editor.forms import choices, models
 from hydroreport.app.editor.forms.entry import is_numeric, text_of
 from hydroreport.app.editor.forms.naming import Names, references
+from hydroreport.app.editor.forms.usual import usual_inputs
 from hydroreport.app.editor.forms.values import Values
+from hydroreport.app.editor.tables.awaited import awaited_rows
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, KeyPath
 from hydroreport.study.inputs import scalars
@@ -31,28 +30,14 @@ _MONTHS = "janv. févr. mars avril mai juin juil. août sept. oct. nov. déc.".s
 _YES_NO = {"oui": "Oui", "non": "Non"}
 
 
-@cache
-def _in_starters() -> frozenset[tuple[str, ...]]:
-    """The inputs that the starter studies give, which are those that most studies need."""
-
-    def keys(node: Any, above: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
-        yield above
-        for table in node if isinstance(node, list) else [node]:
-            for key, inner in table.items() if isinstance(table, dict) else ():
-                yield from keys(inner, (*above, key))
-
-    templates = resources.files("hydroreport_templates")
-    files = [*(templates / "starter").iterdir(), *(templates / "starters").iterdir()]
-    studies = (tomllib.loads(f.read_text("utf-8")) for f in files if f.name.endswith(".toml"))
-    return frozenset(key for study in studies for key in keys(study, ()))
-
-
 def _range(slot: Slot) -> str:
     spec = slot.spec
     low, high = (
         None if x is None or abs(x) >= _NO_LIMIT else digits.french(digits.typed_literal(x))
         for x in (spec.minimum, spec.maximum)
     )
+    if not spec.unit and low and high and 1000 < (spec.minimum or 0) < (spec.maximum or 0) < 3000:
+        return f"de {spec.minimum:.0f} à {spec.maximum:.0f}"  # years
     if high and (low or spec.positive):
         return f"de {low} à {high}" if low else f"plus de 0, jusqu'à {high}"
     if low or high:
@@ -100,7 +85,7 @@ class Form:
         field["required"] = slot.required and not field["derived"]
         field |= self._shape(slot, raw, path)
         generic = tuple(part for part in path if isinstance(part, str))
-        wanted = field["required"] or "link" in field or generic in _in_starters()
+        wanted = field["required"] or "link" in field or generic in usual_inputs()
         field["usual"] = field["typed"] or (wanted and not field["derived"])
         return field
 
@@ -126,7 +111,8 @@ class Form:
         inline = isinstance(raw, list) or lone or (raw is None and not self.values.is_taken(path))
         if not (nested or linked) or not inline:
             given = raw is not None or bool(slot.spec.default and not slot.required)
-            return {"kind": "rows", "given": given}
+            awaited = len(awaited_rows(self.names.live, path))
+            return {"kind": "rows", "given": given, "awaited": awaited}
         rows = [(path, raw)] if lone else [((*path, i), row) for i, row in enumerate(raw or ())]
         records = [
             {"path": at, "name": raw_at(row, ("nom",)), "fields": self.fields(model, row, at)}

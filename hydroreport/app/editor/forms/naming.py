@@ -9,6 +9,7 @@ from typing import Any
 
 from hydroreport.app.editor.forms import models
 from hydroreport.app.editor.forms.choices import capital
+from hydroreport.app.editor.forms.wording import for_forms
 from hydroreport.app.editor.live import Live
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import raw_at
@@ -21,24 +22,7 @@ from hydroreport.values.names import fold, shown
 from hydroreport.values.records import Value
 
 _REFERENCE = re.compile(r"@\s*([^@]+?)(?=\s[-+*/×−–]\s+[-−+]?[@(\d.,]|\s*$)")
-KEY = re.compile(
-    r"« ([a-z][\w.]*) »|(?<![\w.])(?<!« )([a-z]+(?:[_.][a-z]+)+)\b(?!\.\w)|\b([a-z]+)(?= = )"
-    r"|(?:(?<=clé )|(?<=Augmenter )|(?<=Réduire )|(?<=Donner ))(?!x |y )([a-z]+)\b(?![_.]\w)"
-)
-"""What may be a key in a message: a word that is quoted, or not spelt or placed as French is."""
 _ITEM = r"[^\W_a-z][\w'’-]*(?: [\w'’-]+)+(?=\.[a-z])"  # a row's name, such as "Le Bourg"
-_ASSIGNMENT = re.compile(r'\b([a-z][a-z0-9_]*) = (?:"([^"…]*)"|(true|false|-?[\d.]*\d))')
-_FOR_THE_FILE = re.compile(r" = [\"\[{…]|hydroreport |guillemets|Clés admises|--\w|\[\[|@@|true ou")
-_REWORDED = {
-    r"il manque cette clé obligatoire \(.*": "cette donnée est obligatoire",
-    r"\bClés?\b": "Donnée",
-    r"\bclé(s?)\b(?! de partage)": r"donnée\1",
-    r"cette section est inconnue": "ce chapitre est inconnu : son extension manque peut-être",
-    r"Sections : .*": "",
-    r"une section «": "le chapitre «",
-    r"Ajoutez sa section": "Ajoutez son chapitre",
-    r"Valeurs possibles : .*|Noms possibles : .*": "Choisissez dans la liste.",
-}
 
 
 def references(text: str) -> Iterator[tuple[int, int, str]]:
@@ -69,6 +53,7 @@ def _labels(model: type[Inputs], within: str) -> dict[str, str]:
     """The label of each key of a model. A bare key is the least deep one, or that of `within`."""
     chains = sorted(models.leaves(model), key=lambda c: (c[0].spec.key != within, len(c)))
     columns = [slot for *_, last in chains if last.row for slot in slots(last.row).values()]
+    columns += [inner for slot in columns if slot.row for inner in slots(slot.row).values()]
     found = {".".join(s.spec.key for s in chain): chain[-1] for chain in chains}
     found |= {slot.spec.key: slot for slot in reversed([c[-1] for c in chains] + columns)}
     return {key: models.label_of(slot) for key, slot in found.items()}
@@ -164,35 +149,18 @@ class Names:
         """
         if not text:
             return ""
-        known = self._labels(section, within)
 
-        def assignment(found: re.Match[str]) -> str:
-            if found[1] not in known:
-                return found[0]
-            value = {"true": "oui", "false": "non"}.get(found[3]) or found[2] or found[3] or ""
-            value = value.replace("_", " ") if found[2] else value.replace(".", ",")
-            return f"« {known[found[1]]} : {value} »"
+        def title(key: str) -> str | None:
+            is_known = models.model_of(self.registry, key)
+            return models.title_of(self.registry, key) if is_known else None
 
-        def key(found: re.Match[str]) -> str:
-            word = next(filter(None, found.groups()))
-            return f"« {known[word]} »" if word in known else found[0]
+        return for_forms(text, self._labels(section, within), title, self._with_values_named)
 
-        def title(found: re.Match[str]) -> str:
-            chapter = models.model_of(self.registry, found[1])
-            return f"« {models.title_of(self.registry, found[1])} »" if chapter else found[0]
-
-        text = re.sub(r'(?<=préciser )(\w+) = \{[^}]*\}( ou "[^"]*")?', r"« \1 »", text)
-        sentences = re.split(r"(?<=[.?]) (?=[A-ZÉÀ])", _ASSIGNMENT.sub(assignment, text))
-        kept = [sentence for sentence in sentences if not _FOR_THE_FILE.search(sentence)]
-        text = " ".join(kept)
+    def _with_values_named(self, text: str) -> str:
         for whole in sorted(self.keys_in(text), key=len, reverse=True):
             if (origin := self.origin(whole)) and origin["label"]:
                 text = re.sub(rf"@?{re.escape(whole)}\b", origin["label"].replace("\\", ""), text)
-        text = re.sub(r"\[(« [^]]* »)\]", r"\1", KEY.sub(key, text))
-        text = re.sub(r"\[([a-z_]+)\]", title, text)
-        for pattern, words in _REWORDED.items():
-            text = re.sub(pattern, words, text)
-        return re.sub(r'"([^"]+)"', r"« \1 »", text)
+        return text
 
     def _is_shared(self, path: KeyPath) -> bool:
         """Whether the other sections, computed despite a mistake there, may differ without it."""

@@ -8,6 +8,7 @@ from hydroreport.app.editor.forms import models, outline, panel
 from hydroreport.app.editor.forms.fields import Field, Form
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.forms.values import Values
+from hydroreport.app.editor.plan.model import has_plan
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import KeyPath
@@ -41,6 +42,7 @@ def page(request: Request) -> dict[str, Any]:
             "repeats": [{"path": s.path, "name": s.name, "label": s.label} for s in repeats],
             "written": raw_at(workspace.data, (key,)) is not None,
             "core": key in models.CORE,
+            "plan": section.prefix if section and has_plan(section.chapter) else None,
             "first": key in order[:1],
             "last": key in order[-1:],
             "fields": _fields(names, section, path),

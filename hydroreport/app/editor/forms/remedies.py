@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from hydroreport.app.editor.forms import models
-from hydroreport.app.editor.forms.naming import KEY, Names
+from hydroreport.app.editor.forms.naming import Names
+from hydroreport.app.editor.forms.wording import KEY
 from hydroreport.calculation.partial import PartialRun
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import Place

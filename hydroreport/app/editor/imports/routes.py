@@ -167,7 +167,10 @@ def _paste(request: Request) -> dict[str, Any]:
     else:
         rows = clipboard.pasted_rows(grid, height, keys, specs)
     workspace.change(request.revision, "Coller dans un tableau", *_placed(request, table, rows))
-    return {"rows": len(rows), "keys": list(rows[0])}
+    is_whole = request.json["row"] == 0 and len(rows) > 1 and not request.json.get("insert")
+    is_whole &= {key for row in table.rows for key in row} <= rows[0].keys()
+    left = max(0, len(table.rows) - len(rows)) * is_whole
+    return {"rows": len(rows), "keys": list(rows[0]), "left": left}
 
 
 ROUTES = {

@@ -5,6 +5,7 @@ from typing import Any
 
 from hydroreport.app.editor import live
 from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor.tables.awaited import awaited_rows
 from hydroreport.app.editor.tables.changes import row_changes
 from hydroreport.app.editor.tables.rows import read_rows
 from hydroreport.app.editor.tables.taken import editable_copy, shown_rows
@@ -34,13 +35,14 @@ def _errors(request: Request) -> dict[str, Any]:
     workspace, path = request.workspace, path_of(request)
     revision, table = workspace.revision, read_rows(workspace, path)
     lines = {line: row for row, line in enumerate(table.sheet.table.lines)} if table.sheet else {}
-    found = []
-    for error in live.results(workspace, str(path[0])).errors:
+    found, state = [], live.results(workspace, str(path[0]))
+    for error in state.errors:
         if error["path"][: len(path)] == path:
             row, key = [*error["path"][len(path) :], None, None][:2]
             row = row if isinstance(row, int) else lines.get(error["line"])
             found.append(cell_error(row, key, error["cause"], error["fix"]))
-    return {"revision": revision, "errors": reworded(found, reworder(workspace, table))}
+    errors = reworded(found, reworder(workspace, table))
+    return {"revision": revision, "errors": errors, "awaited": awaited_rows(state, path)}
 
 
 def _modify(request: Request) -> dict[str, Any]:

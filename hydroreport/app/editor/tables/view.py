@@ -48,7 +48,7 @@ def _column(workspace: Workspace, key: str, slot: Slot) -> dict[str, Any]:
         "required": slot.required,
         "choices": list(choices),
         "default": "" if slot.required else _speller(slot, registry)(spec.default),
-        "range": scalars.describe_range(spec),
+        "range": scalars.describe_range(spec).replace("devise", str(currency)),
     }
 
 
