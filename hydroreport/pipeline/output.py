@@ -6,7 +6,7 @@ import os
 import secrets
 import stat
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from hydroreport.errors import InputError
@@ -32,7 +32,7 @@ def write_atomic(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
             os.fsync(file.fileno())
         if path.is_file() and not path.is_symlink():
             draft.chmod(stat.S_IMODE(path.stat().st_mode) | stat.S_IWUSR)
-        replace_patiently(draft, path)
+        patiently(lambda: draft.replace(path))
     except OSError as error:
         raise _explained(error, path) from None
     finally:
@@ -64,16 +64,16 @@ def _check_target(path: Path, inputs: Iterable[Path]) -> None:
         )
 
 
-def replace_patiently(draft: Path, path: Path) -> None:
-    """Rename `draft` over `path`, waiting a moment if another program holds it."""
+def patiently(action: Callable[[], object]) -> None:
+    """Rename or remove a file, waiting a moment if another program holds it."""
     for delay in _RETRIES:
         try:
-            draft.replace(path)
+            action()
         except PermissionError:
             time.sleep(delay)
         else:
             return
-    draft.replace(path)
+    action()
 
 
 def _explained(error: OSError, path: Path) -> InputError:

@@ -8,7 +8,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from hydroreport.app import loopback
-from hydroreport.app.editor import live
+from hydroreport.app.editor import live, paths
 from hydroreport.app.editor.exchange import Request, Response, described
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.workspace import Workspace
@@ -17,7 +17,6 @@ from hydroreport.calculation.progress import Meter
 from hydroreport.errors import InputError, StudyError, located
 from hydroreport.pipeline.formats import Report
 from hydroreport.study.geo.projection import GIVE_PROJECTION
-from hydroreport.study.loading import DEFAULT_NAME
 
 _FIGURES = ".figures.zip"
 _FORMATS = {
@@ -158,12 +157,15 @@ def _progress(request: Request) -> dict[str, Any]:
 
 
 def _file(request: Request) -> Response:
-    data, suffix, study = _job(request).data, request.query["format"], request.workspace.path
+    data, suffix, name = (
+        _job(request).data,
+        request.query["format"],
+        paths.name_of(request.workspace.path),
+    )
     if not data:
         raise InputError("l'étude a changé entre-temps.", "Demandez ce fichier de nouveau.")
     if suffix == ".html" and "apercu" in request.query:
         return Response(data, loopback.HTML)
-    name = study.parent.name if study.name == DEFAULT_NAME else study.stem
     return Response(data, loopback.DOCUMENTS.get(suffix, "application/octet-stream"), name + suffix)
 
 

@@ -1,6 +1,7 @@
 """What a route of the editor receives and gives back."""
 
 import json
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,10 +10,12 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from hydroreport.app.editor.desk import Desk
+from hydroreport.app.editor.ranks import has_moved
 from hydroreport.app.editor.saving import Conflict
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.app.loopback import JSON
-from hydroreport.errors import InputError, StudyError, explain, input_errors, is_bad_input
+from hydroreport.errors import InputError, KeyPath, StudyError, explain, input_errors, is_bad_input
+from hydroreport.study.toml.edit.operations import path_of
 
 _PICTURES = {
     ".png": "image/png",
@@ -45,13 +48,25 @@ class Request:
     @cached_property
     def json(self) -> dict[str, Any]:
         """The body, which must be a JSON object."""
-        try:
-            content = json.loads(self.body or b"{}")
-        except (ValueError, RecursionError):
-            content = None
-        if not isinstance(content, dict):
-            raise InputError("la demande est illisible.", "Rechargez la page.")
+        if not isinstance(content := _parsed(self.body or b"{}"), dict):
+            raise unreadable()
         return content
+
+    @property
+    def path(self) -> KeyPath:
+        """The place of the study that the query or the body is about."""
+        given = self.query.get("path") or self.query.get("chemin")
+        return path_of({"path": _parsed(given) if given else self.json.get("path")})
+
+    def require_in_place(self, path: KeyPath) -> None:
+        """Refuse a path that led elsewhere at the revision `seen`, from which it was drawn."""
+        if (seen := self.json.get("seen")) is not None:
+            then = self.workspace.data_at(str(seen))
+            if then is None or has_moved(then, self.workspace.data, path):
+                raise Conflict(
+                    "l'ouvrage ou la ligne vient de changer de place, ou n'est plus dans l'étude.",
+                    "Vérifiez ce qui est affiché, puis recommencez.",
+                )
 
     @property
     def revision(self) -> str:
@@ -78,8 +93,13 @@ class Response:
 
     @classmethod
     def of_json(cls, value: Any, status: int = HTTPStatus.OK) -> "Response":
-        """Dates, which TOML has and JSON lacks, go as text."""
-        return cls(json.dumps(value, default=str).encode(), JSON, status=status)
+        """Dates, nan and inf, which TOML has and JSON lacks, go as text."""
+        try:
+            text = json.dumps(value, default=str, allow_nan=False)
+        except ValueError:
+            loose = json.dumps(value, default=str)
+            text = json.dumps(json.loads(loose, parse_constant=lambda word: str(float(word))))
+        return cls(text.encode(), JSON, status=status)
 
     @classmethod
     def of_file(cls, name: str, data: bytes) -> "Response":
@@ -90,6 +110,28 @@ class Response:
 
 
 Route = Callable[[Request], Any]
+
+
+def unreadable() -> InputError:
+    """The refusal of a request that no page of the editor sends."""
+    return InputError("la demande est illisible.", "Rechargez la page.")
+
+
+def _parsed(text: str | bytes) -> Any:
+    """As JavaScript reads JSON: there is no NaN, and no whole number beyond what a float holds."""
+
+    def number(digits: str) -> float:
+        if not math.isfinite(value := float(digits)):
+            raise unreadable()
+        return value
+
+    def whole(digits: str) -> float:
+        return int(digits) if len(digits) < 19 else number(digits)
+
+    try:
+        return json.loads(text, parse_constant=number, parse_float=number, parse_int=whole)
+    except (ValueError, RecursionError):
+        raise unreadable() from None
 
 
 def described(error: Exception) -> list[dict[str, Any]]:

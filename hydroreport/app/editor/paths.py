@@ -8,6 +8,7 @@ from pathlib import Path
 from hydroreport.errors import InputError
 from hydroreport.study import limits
 from hydroreport.study.folder import portable
+from hydroreport.study.loading import DEFAULT_NAME
 from hydroreport.values.names import shown
 
 _KINDS = (
@@ -52,13 +53,18 @@ def real_study(path: Path) -> Path:
     return real
 
 
-def check_size(path: Path, data: bytes | None) -> None:
+def name_of(study: Path) -> str:
+    """What its user calls a study: its folder, unless the file has a name of its own."""
+    return study.parent.name if study.name == DEFAULT_NAME and study.parent.name else study.stem
+
+
+def check_size(name: str, size: int) -> None:
     """Refuse a file that the study could not read."""
-    is_terrain = path.suffix.lower() in (".tif", ".tiff", ".asc", ".hgt")
+    is_terrain = name.lower().endswith((".tif", ".tiff", ".asc", ".hgt"))
     limit = limits.MAX_TERRAIN_BYTES if is_terrain else limits.MAX_FILE_BYTES
-    if data and len(data) > limit:
+    if size > limit:
         raise InputError(
-            f"« {shown(path.name)} » dépasse la limite de {limit // limits.MEGABYTE} Mo.",
+            f"« {shown(name)} » dépasse la limite de {limit // limits.MEGABYTE} Mo.",
             "Réduisez l'image, ou ne gardez que les lignes et les colonnes utiles du tableau.",
         )
 

@@ -18,7 +18,7 @@ from pathlib import Path
 
 from hydroreport.app.editor import paths
 from hydroreport.errors import InputError
-from hydroreport.pipeline.output import DISK_FULL, replace_patiently
+from hydroreport.pipeline.output import DISK_FULL, patiently
 
 Contents = Mapping[Path, bytes | None]
 """What each file holds; None for one that does not exist."""
@@ -63,7 +63,7 @@ def save(study: Path, before: Contents, after: Contents) -> None:
             with _explained(path):
                 _put(path, None if after[path] is None else stem.with_suffix(f".{rank}.new"))
         with _explained(study):
-            journal.unlink(missing_ok=True)
+            patiently(lambda: journal.unlink(missing_ok=True))
     finally:
         _settle(study, stem)
 
@@ -127,10 +127,10 @@ def _write(draft: Path, data: bytes) -> None:
 
 def _put(path: Path, draft: Path | None) -> None:
     if draft is None:
-        path.unlink(missing_ok=True)
+        patiently(lambda: path.unlink(missing_ok=True))
     else:
         path.parent.mkdir(parents=True, exist_ok=True)
-        replace_patiently(draft, path)
+        patiently(lambda: draft.replace(path))
 
 
 @contextlib.contextmanager

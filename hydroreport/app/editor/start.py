@@ -59,9 +59,13 @@ def _summary(study: Path) -> dict[str, Any] | None:
         title = read_source(study).typed(("document", "titre")) if is_small else None
     except StudyError:
         title = None
-    name = study.parent.name if study.name == DEFAULT_NAME else study.stem
     title = title if isinstance(title, str) else ""
-    return {"path": str(study), "name": name, "title": title, "changed": status.st_mtime}
+    return {
+        "path": str(study),
+        "name": paths.name_of(study),
+        "title": title,
+        "changed": status.st_mtime,
+    }
 
 
 def _open(request: Request) -> dict[str, Any]:

@@ -3,9 +3,11 @@
 import time
 from typing import Any
 
+from hydroreport.app.editor import paths
 from hydroreport.app.editor.desk import Desk
-from hydroreport.app.editor.exchange import Request, Response, described
-from hydroreport.errors import InputError, StudyError
+from hydroreport.app.editor.exchange import Request, Response, described, unreadable
+from hydroreport.errors import StudyError
+from hydroreport.study.toml.edit.operations import path_of
 
 _POLL_TIMEOUT = 20  # seconds for which a page waits for the next revision
 _PAUSE = 0.2  # seconds between two looks at the files
@@ -22,7 +24,7 @@ def state(desk: Desk) -> dict[str, Any]:
         title = workspace.source.typed(("document", "titre"))
     except StudyError as error:
         title, syntax = None, described(error)
-    name = title if isinstance(title, str) and title.strip() else path.parent.name
+    name = title if isinstance(title, str) and title.strip() else paths.name_of(path)
     undo, redo = workspace.labels
     return {
         "revision": revision,
@@ -50,7 +52,9 @@ def _poll(request: Request) -> dict[str, Any]:
 def _modify(request: Request) -> dict[str, Any]:
     edits = request.json.get("edits")
     if not isinstance(edits, list):
-        raise InputError("la demande ne contient aucune modification.", "Rechargez la page.")
+        raise unreadable()
+    for edit in edits:
+        request.require_in_place(path_of(edit))
     request.workspace.change(request.revision, request.text("label", "Modification"), edits)
     return state(request.desk)
 

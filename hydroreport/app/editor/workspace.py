@@ -17,7 +17,7 @@ from hydroreport.study.loading import read_source
 from hydroreport.study.source import StudySource
 from hydroreport.study.toml.edit import edited, is_outdated
 
-_MOST_STEPS = 1000
+_MOST_STEPS, _MOST_PAST = 1000, 100
 _MOST_HISTORY = 300 * limits.MEGABYTE
 
 
@@ -48,6 +48,7 @@ class Workspace:
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
         self._parsed: tuple[str, StudySource | StudyError] | None = None
+        self._past: dict[str, dict[str, Any]] = {}
         self._watch.add(self.path)
 
     @property
@@ -67,6 +68,7 @@ class Workspace:
                 try:
                     source = read_source(self.path)
                     self._parsed, self.last_readable = (revision, source), source.content
+                    self._past = dict([*self._past.items(), (revision, source.data)][-_MOST_PAST:])
                 except StudyError as error:
                     self._parsed = revision, error
             parsed = self._parsed[1]
@@ -81,6 +83,10 @@ class Workspace:
             return self.source.data
         except StudyError:
             return None
+
+    def data_at(self, revision: str) -> dict[str, Any] | None:
+        """The parsed TOML of a recent revision; None for one that is unknown here."""
+        return self.data if revision == self.revision else self._past.get(revision)
 
     @property
     def labels(self) -> tuple[str | None, str | None]:
@@ -115,7 +121,7 @@ class Workspace:
             self._require(revision)
             after = {paths.writable(self.path, name): data for name, data in (files or {}).items()}
             for path, data in after.items():
-                paths.check_size(path, data)
+                paths.check_size(path.name, len(data or b""))
             before = {path: saving.content(path) for path in after}
             if edits := list(edits):
                 source = self.source

@@ -1,6 +1,6 @@
 // The author's bibliography: a list of works, each with its form.
 
-import { api, button, change, dialog, fill, h, icon, matches, notice, onChange, sentence, stylesheet, toast } from "./core.js";
+import { api, button, change, dialog, fill, h, icon, matches, notice, offerUndo, onChange, sentence, stylesheet, toast } from "./core.js";
 import { count } from "./grid-view.js";
 import { chooseFile, onDrop } from "./import.js";
 
@@ -66,7 +66,7 @@ async function remove(work) {
   const body = `« ${work.title} » est citée dans vos textes : ces citations seront à corriger.`;
   if (work.cited && !(await dialog({ title: "Supprimer cette référence ?", body, actions: [{ label: "Annuler" }, { label: "Supprimer", kind: "danger", value: true }] }))) return;
   await api.post("/api/bibliographie/supprimer", { file: work.file, raw: work.raw });
-  toast("La référence est supprimée.", { action: { label: "Annuler", run: () => api.post("/api/annuler") } });
+  offerUndo("La référence est supprimée.");
 }
 
 export async function mount(container) {

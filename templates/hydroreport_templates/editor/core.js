@@ -47,23 +47,29 @@ function channel() {
 
 const [revisions, states, selections] = [channel(), channel(), channel()];
 
+/** Which opening of a study a revision belongs to. */
+export const openingOf = (revision) => revision.split(".")[0];
+
 /**
  * The server's last word (revision, study, undo, redo, outside, syntax), with `writing` (a count),
  * `failure` (of the last write), `lost`, `closed`, and `foreign`: the last revision is not this page's.
+ * `shown` is the opening that the screen was mounted for.
  */
-export const state = { revision: "", study: null, undo: null, redo: null, syntax: [], writing: 0, failure: null, lost: false, closed: false, foreign: false };
+export const state = { revision: "", study: null, undo: null, redo: null, syntax: [], writing: 0, failure: null, lost: false, closed: false, foreign: false, shown: "" };
 
 /** Call back on each new revision of the study. It returns the function that stops it. */
 export const onChange = revisions.subscribe;
 export const onState = states.subscribe;
 
-/** What was typed in a field and could not be saved, by path. It outlives the field's screen. */
+/** What was typed and could not be saved, by path. It outlives its screen, but not its study. */
 export const drafts = new Map();
 
-/** Keep the draft of a field, or with null drop it. */
+export const draftAt = (path) => drafts.get(JSON.stringify(path));
+
+/** Keep a draft, which has the `revision` that it was typed on and perhaps its `screen`; or with null drop it. */
 export function keepDraft(path, draft) {
-  if (draft) drafts.set(JSON.stringify(path), draft);
-  else if (drafts.delete(JSON.stringify(path))) state.failure = null;
+  if (draft && openingOf(draft.revision) === openingOf(state.revision)) drafts.set(JSON.stringify(path), draft);
+  else if (!draft && drafts.delete(JSON.stringify(path))) state.failure = null;
   states.tell(state);
 }
 
@@ -98,14 +104,17 @@ async function call(url, options = {}) {
 
 let queue = Promise.resolve();
 
-async function write(url, body) {
+async function write(url, body, opening) {
   try {
-    const sent = body instanceof Blob ? body : JSON.stringify(body ?? {});
-    const answer = await call(url, { method: "POST", body: sent, headers: { "X-Revision": state.revision } });
+    const content = typeof body === "function" ? await body() : body;
+    const sent = content instanceof Blob ? content : JSON.stringify(content ?? {});
+    // What was done on one study's screen must not be written in the next.
+    const revision = opening === openingOf(state.revision) ? state.revision : opening;
+    const answer = await call(url, { method: "POST", body: sent, headers: { "X-Revision": revision } });
     state.failure = null;
     if (answer?.revision) {
       // Another study has another name and history, which its screens need at once.
-      const same = "syntax" in answer || (answer.revision.split(".")[0] === state.revision.split(".")[0] && !state.syntax.length);
+      const same = "syntax" in answer || (openingOf(answer.revision) === openingOf(state.revision) && !state.syntax.length);
       learn(same ? answer : await call("/api/etat"), true);
     }
     return answer;
@@ -123,11 +132,12 @@ async function write(url, body) {
 export const api = {
   url: address,
   get: (url, query) => call(address(url, query)),
-  /** Writes go one at a time, each with the revision that the one before left. */
+  /** Writes go one at a time, each with the revision that the one before left. `body` may be a function, called in its turn. */
   post(url, body, query) {
     state.writing += 1;
     states.tell(state);
-    const done = queue.then(() => write(address(url, query), body));
+    const opening = state.shown;
+    const done = queue.then(() => write(address(url, query), body, opening));
     queue = done.catch(() => {});
     return done;
   },
@@ -135,12 +145,14 @@ export const api = {
   settled: () => queue,
 };
 
-/** Apply edits as one step of the history. A refusal that nobody catches is shown in a toast. */
-export const change = (label, edits) => api.post("/api/modifier", { label, edits });
+/**
+ * Apply edits as one step of the history. A refusal that nobody catches is shown in a toast.
+ * `seen` is the revision that their paths were drawn from: they are refused if a rank has moved since.
+ */
+export const change = (label, edits, seen) => api.post("/api/modifier", { label, edits, seen });
 
 /** Tell of the last step, with an offer to undo it that holds until the next. */
-export function offerUndo(message) {
-  const { revision } = state;
+export function offerUndo(message, revision = state.revision) {
   toast(message, { action: { label: "Annuler", run: () => (revision === state.revision ? api.post("/api/annuler") : toast("L’étude a changé depuis : annulez pas à pas, en haut de l’écran.")) } });
 }
 
@@ -151,7 +163,7 @@ export async function watch() {
       const news = await api.get("/api/etat", { revision: (!state.lost && state.revision) || null });
       await queue; // a revision of our own is no news
       state.lost = false;
-      const reopened = news.revision !== state.revision && news.revision.split(".")[0] !== state.revision.split(".")[0];
+      const reopened = openingOf(news.revision) !== openingOf(state.revision);
       learn(reopened && state.revision ? await api.get("/api/etat") : news, false);
     } catch {
       if (state.closed) return;

@@ -1,6 +1,6 @@
 // The cover of the report, beside its preview.
 
-import { api, button, change, fill, h, notice, onChange, sentence, state, stylesheet } from "./core.js";
+import { api, button, change, draftAt, fill, h, keepDraft, notice, onChange, sentence, state, stylesheet, toast } from "./core.js";
 import { mount as mountGrid } from "./grid.js";
 import { chooseFile, onDrop } from "./import.js";
 import { Preview } from "./text-preview.js";
@@ -41,7 +41,8 @@ const groups = (isNote) => [
 function field({ key, label, lines, path = COVER, wide, ...props }) {
   const control = h(lines ? "textarea" : "input", { class: "input", rows: lines, ...props });
   const mistake = h("div", { class: "mistake", role: "alert" });
-  let [known, inStudy, timer, saving] = [null, null, null, Promise.resolve()];
+  const place = [...path, key];
+  let [known, inStudy, seen, timer, saving] = [null, null, state.revision, null, Promise.resolve()];
   const textOf = (value) => [value ?? []].flat().map((item) => String(item).replace(/^@@/, "@")).join("\n");
   const valueOf = (text) => {
     const items = text.split("\n").map((line) => line.trim().replace(/^@/, "@@")).filter(Boolean);
@@ -53,18 +54,33 @@ function field({ key, label, lines, path = COVER, wide, ...props }) {
     if (!("unsaved" in control.dataset)) return;
     try {
       if (textOf(valueOf(typed)) !== textOf(known)) {
-        await change(`Modifier « ${label} »`, [{ op: "set", path: [...path, key], value: valueOf(typed), was: known }]);
+        await change(`Modifier « ${label} »`, [{ op: "set", path: place, value: valueOf(typed), was: known }], seen);
         known = valueOf(typed);
       }
       if (control.value === typed) delete control.dataset.unsaved;
       fill(mistake);
+      keepDraft(place, null);
     } catch (error) {
-      const force = () => {
-        known = inStudy;
-        save();
-      };
-      fill(mistake, error.status === 409 ? "Ce champ vient d’être modifié ailleurs." : error.message, " ", h("button", { type: "button", class: "link", onclick: force }, "Enregistrer ma saisie"));
+      keepDraft(place, { error, text: control.value, was: known, revision: seen, screen: "couverture" });
+      showFailure(error);
+      if (!control.isConnected) toast(`« ${label} » n’a pas été enregistré (${typed}). ${error.message}`, { kind: "error" });
     }
+  }
+
+  function showFailure(error) {
+    const settle = (text) => {
+      [known, seen, control.value] = [inStudy, state.revision, text];
+      control.focus();
+      save();
+    };
+    const choice = (name, run) => [" ", h("button", { type: "button", class: "link", onclick: run }, name)];
+    fill(mistake, error.status === 409 ? "Ce champ vient d’être modifié ailleurs." : error.message,
+      choice("Enregistrer ma saisie", () => settle(control.value)), choice("Y renoncer", () => settle(textOf(inStudy))));
+  }
+
+  function restore(draft) {
+    [known, seen, control.value, control.dataset.unsaved] = [draft.was, draft.revision, draft.text, ""];
+    showFailure(draft.error);
   }
 
   function save() {
@@ -84,7 +100,8 @@ function field({ key, label, lines, path = COVER, wide, ...props }) {
     show({ values }) {
       inStudy = values[key] ?? null;
       if ("unsaved" in control.dataset) return;
-      known = inStudy;
+      if (draftAt(place)) return restore(draftAt(place));
+      [known, seen] = [inStudy, state.revision];
       if (textOf(valueOf(control.value)) !== textOf(known)) control.value = textOf(known);
       if (lines) control.rows = Math.max(lines, control.value.split("\n").length);
     },
@@ -95,17 +112,18 @@ function logos() {
   const list = h("div", { class: "cover-logos" });
   const upload = (file) => api.post("/api/textes/image", file, { nom: file.name, logo: 1 });
   const adding = button("Ajouter un logo", () => chooseFile(upload, ".png,.jpg,.jpeg,.svg", true), { icon: "upload", kind: "quiet cover-add", title: "PNG, JPEG ou SVG. Vous pouvez aussi déposer l’image ici." });
+  let [shown, seen] = ["", null];
   const logo = ({ file, path }, index) => h("figure", { title: file },
     h("img", { src: api.url("/api/fichier", { nom: file }), alt: `Logo ${index + 1}` }),
     h("div", null,
-      index > 0 && button(`Avancer le logo ${index + 1}`, () => change("Déplacer un logo", [{ op: "move", path, to: index - 1 }]), { icon: "left", kind: "quiet small square" }),
-      button(`Retirer le logo ${index + 1}`, () => change("Retirer un logo", [{ op: "unset", path }]).then(() => adding.focus()), { icon: "trash", kind: "quiet small square" })));
+      index > 0 && button(`Avancer le logo ${index + 1}`, () => change("Déplacer un logo", [{ op: "move", path, to: index - 1 }], seen), { icon: "left", kind: "quiet small square" }),
+      button(`Retirer le logo ${index + 1}`, () => change("Retirer un logo", [{ op: "unset", path }], seen).then(() => adding.focus()), { icon: "trash", kind: "quiet small square" })));
   const element = h("div", { class: "field wide" }, h("span", null, "Logos"), h("div", { class: "cover-drop" }, list, adding));
   onDrop(element.lastChild, upload);
-  let shown = "";
   return {
     element,
     show(cover) {
+      seen = state.revision;
       if (shown !== (shown = JSON.stringify(cover.logos))) fill(list, cover.logos.map(logo));
       adding.hidden = cover.logos.length >= MOST_LOGOS;
     },

@@ -1,16 +1,11 @@
 // The fields that hold others: sub-tables, grids of rows, rows that are small forms, and free keys.
 
-import { button, change, h, icon, offerUndo } from "./core.js";
+import { button, change, h, icon, offerUndo, state } from "./core.js";
 import { mistakeLines, provenance, refill } from "./form-field.js";
 import { pickInput, pickResult } from "./form-pickers.js";
 import { mount as mountGrid } from "./grid.js";
 
 const FIELDS = "input, select, summary, button:not([hidden])";
-
-async function unset(path, label) {
-  await change(`Retrait de « ${label} »`, [{ op: "unset", path }]);
-  offerUndo(`Retiré : ${label}`);
-}
 
 /** A titled frame, with its own errors. */
 class Block {
@@ -31,7 +26,7 @@ class Block {
   }
 
   update(field) {
-    this.field = field;
+    Object.assign(this, { field, seen: state.revision });
     refill(this.title, [field.label, field.required], field.label, field.required && h("span", { class: "required", title: "Donnée obligatoire", "aria-hidden": true }, " *"));
     this.hint.textContent = field.help;
   }
@@ -44,10 +39,15 @@ class Block {
     (this.body.querySelector(FIELDS) ?? this.tools.querySelector(FIELDS))?.focus({ preventScroll: true });
   }
 
+  async unset(path, label) {
+    await change(`Retrait de « ${label} »`, [{ op: "unset", path }], this.seen);
+    offerUndo(`Retiré : ${label}`);
+  }
+
   /** Apply edits, then put the caret in what they add. */
   async grow(label, edits) {
     this.growing = true;
-    await change(label, edits);
+    await change(label, edits, this.seen);
   }
 
   focusIn(element) {
@@ -62,7 +62,7 @@ export class Card extends Block {
     super(field);
     this.groups = [newGroup()];
     this.body.append(this.groups[0].element);
-    this.toggle = button("", () => (this.field.typed ? unset(field.path, field.label) : this.grow(`Ajout de « ${field.label} »`, [{ op: "set", path: field.path, value: {} }])));
+    this.toggle = button("", () => (this.field.typed ? this.unset(field.path, field.label) : this.grow(`Ajout de « ${field.label} »`, [{ op: "set", path: field.path, value: {} }])));
     this.tools.append(this.toggle);
   }
 
@@ -85,13 +85,14 @@ export class Rows extends Block {
     super(field);
     const { path, label } = field;
     const refer = async () => {
+      const { seen } = this;
       const chosen = await pickResult(this.field, false);
-      if (chosen) await change(label, [{ op: "set", path, value: `@${chosen.key}` }]);
+      if (chosen) await change(label, [{ op: "set", path, value: `@${chosen.key}` }], seen);
     };
     this.origin = h("div", { class: "origin" });
     this.hint.after(this.origin);
     this.opener = button("", () => this.focus(path), { kind: "small" });
-    this.clear = button("Retirer", () => unset(path, label), { kind: "quiet small", "aria-label": `Retirer : ${label}` });
+    this.clear = button("Retirer", () => this.unset(path, label), { kind: "quiet small", "aria-label": `Retirer : ${label}` });
     this.tools.append(this.opener, this.clear, button(`Reprendre le tableau d’un autre chapitre : ${label}`, refer, { icon: "link", kind: "quiet small square" }));
     this.element.classList.add("rows", "closed");
   }
@@ -148,14 +149,14 @@ export class Records extends Block {
     const record = () => this.field.records[rank];
     const move = async (to, name) => {
       if (to < 0 || to >= this.field.records.length) return;
-      await change(`Ordre de « ${this.field.label} »`, [{ op: "move", path: record().path, to }]);
+      await change(`Ordre de « ${this.field.label} »`, [{ op: "move", path: record().path, to }], this.seen);
       const [here, there] = [rank, to].map((index) => this.body.children[index]);
       [here.firstChild.open, there.firstChild.open] = [there.firstChild.open, here.firstChild.open];
       there.querySelector(`[aria-label=${name}]`).focus();
     };
     const remove = () => {
       this.adder.focus();
-      return unset(record().path, record().name ?? `${this.field.label}, ligne ${rank + 1}`);
+      return this.unset(record().path, record().name ?? `${this.field.label}, ligne ${rank + 1}`);
     };
     const tool = (label, name, run) => button(label, run, { icon: name, kind: "quiet small square" });
     const open = this.growing || this.field.records.length === 1;

@@ -1,6 +1,6 @@
 // The dialogs that add, rename and remove a chapter or one of its repeats.
 
-import { api, dialog, go, h, offerUndo, pick, route } from "./core.js";
+import { api, dialog, go, h, offerUndo, pick, route, state } from "./core.js";
 
 const CANCEL = { label: "Annuler" };
 const catalogue = () => api.get("/api/chapitre/catalogue");
@@ -43,19 +43,21 @@ export async function addRepeat(section, model, { stay = false } = {}) {
 
 /** Rename the repeat at a path, and all that mentions it. */
 export async function renameRepeat(path) {
+  const seen = state.revision;
   const known = await api.get("/api/chapitre/usages", { path });
   const name = nameInput(known.name);
-  const run = () => api.post("/api/chapitre/renommer", { path, name: name.value });
+  const run = () => api.post("/api/chapitre/renommer", { path, seen, name: name.value });
   return dialog({ title: `Renommer « ${known.title} »`, body: nameField("Nom", name, "Les liens et les renvois vers cet ouvrage suivront."), actions: [CANCEL, { label: "Renommer", kind: "primary", run }] });
 }
 
 /** Remove the chapter or the repeat at a path, once the user has seen what mentions it. */
 export async function removeRepeat(path) {
+  const seen = state.revision;
   const { title, places } = await api.get("/api/chapitre/usages", { path });
   const body = places.length
     ? [h("p", null, "Ces données le mentionnent. Les liens seront retirés, et les valeurs reprises gardées telles qu’elles sont :"), h("ul", null, places.map((place) => h("li", null, place)))]
     : "Ses données seront retirées de l’étude. Vous pourrez annuler cette suppression.";
-  const run = () => api.post("/api/chapitre/supprimer", { path });
+  const run = () => api.post("/api/chapitre/supprimer", { path, seen });
   if (!(await dialog({ title: `Supprimer « ${title} » ?`, body, actions: [CANCEL, { label: "Supprimer", kind: "danger", run }] }))) return false;
   offerUndo(`Supprimé : ${title}`);
   const left = (await catalogue()).find((chapter) => chapter.section === path[0])?.names.length;

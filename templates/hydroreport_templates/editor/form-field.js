@@ -1,6 +1,6 @@
 // One field of a form: its label, its control, where its value comes from, and its saving.
 
-import { api, button, drafts, fill, h, icon, keepDraft, link, sentence, toast } from "./core.js";
+import { api, button, draftAt, fill, h, icon, keepDraft, link, sentence, state, toast } from "./core.js";
 import { controlFor } from "./form-controls.js";
 
 let count = 0;
@@ -61,7 +61,7 @@ export class Field {
   }
 
   update(field) {
-    this.field = field;
+    Object.assign(this, { field, drawn: state.revision });
     Object.assign(this.keys, field.keys);
     const { label, required, help, range, unit, kind } = field;
     refill(this.label, [label, required], label, required && h("span", { class: "required", title: "Donnée obligatoire", "aria-hidden": true }, " *"));
@@ -72,11 +72,11 @@ export class Field {
     refill(this.origin, [field.derived, field.origins, field.worth], provenance(field));
     this.element.classList.toggle("derived", Boolean(field.derived));
     if (this.editing || this.pending || this.failed) return;
-    this.was = field.was;
-    const draft = drafts.get(JSON.stringify(field.path));
+    Object.assign(this, { was: field.was, seen: state.revision });
+    const draft = draftAt(field.path);
     this.control.show(draft ? { ...field, text: draft.entry.text ?? draft.entry.texts.join(" ; "), items: draft.entry.texts } : field);
     if (!draft) return;
-    Object.assign(this, { keys: draft.keys, was: draft.was });
+    Object.assign(this, { keys: draft.keys, was: draft.was, seen: draft.revision });
     this.fail(draft.error, draft.entry);
   }
 
@@ -101,11 +101,11 @@ export class Field {
     this.pending += 1;
     const send = async () => {
       try {
-        this.was = (await api.post("/api/saisir", { path: this.field.path, keys: this.keys, was: this.was, ...entry })).value;
+        this.was = (await api.post("/api/saisir", { path: this.field.path, keys: this.keys, was: this.was, seen: this.seen, ...entry })).value;
         this.fail(null);
       } catch (error) {
         this.fail(error, entry);
-        if (!this.element.isConnected) toast(`« ${this.field.label} » n’a pas été enregistré. ${error.message}`, { kind: "error" });
+        if (!this.element.isConnected) toast(`« ${this.field.label} » n’a pas été enregistré (${entry.text ?? entry.texts.join(" ; ")}). ${error.message}`, { kind: "error" });
       }
       this.pending -= 1;
     };
@@ -115,9 +115,9 @@ export class Field {
 
   fail(error, entry) {
     this.failed = Boolean(error);
-    keepDraft(this.field.path, error && { error, entry, keys: this.keys, was: this.was });
+    keepDraft(this.field.path, error && { error, entry, keys: this.keys, was: this.was, revision: this.seen });
     const retry = () => {
-      this.was = this.field.was;
+      Object.assign(this, { was: this.field.was, seen: this.drawn });
       this.control.focus();
       this.save(entry);
     };

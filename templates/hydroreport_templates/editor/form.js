@@ -90,7 +90,7 @@ export async function mount(container, params) {
     const tool = (id, label, name, run, disabled = false, kind = "quiet square") => button(label, () => disabled || run(), { icon: name, kind, "aria-disabled": disabled, dataset: { tool: id } });
     const moveChapter = (down) => api.post("/api/chapitre/deplacer", { section, down });
     const moveRepeat = async (to) => {
-      await change("Ordre des ouvrages", [{ op: "move", path, to }]);
+      await change("Ordre des ouvrages", [{ op: "move", path, to }], page.revision);
       go("chapitre", { path: [section, to] });
     };
     const named = repeats.length > 1 || repeats[0]?.name;

@@ -167,16 +167,22 @@ export class Cells {
       return this.input.setSelectionRange(this.input.value.length, this.input.value.length);
     }
     const items = [...choices.map((value) => ({ label: value, value })), ...(required ? [] : [{ label: "Laisser vide", value: "" }])];
-    const item = await pick({ title: label, items });
-    if (item) this.put(item.value);
+    await this.putPicked(pick({ title: label, items }), (item) => item.value);
   }
 
   /** Take the active cell from a result of the study. A file cannot refer to one. */
   async refer() {
     if (this.table.origin !== "inline") return toast("Un tableau lu dans un fichier ne peut pas reprendre un résultat.");
     const { key, label } = this.column;
-    const chosen = await pickResult({ path: [...this.table.path, this.active.row, key], label }, false);
-    if (chosen) this.put(`@${chosen.key}`);
+    await this.putPicked(pickResult({ path: [...this.table.path, this.active.row, key], label }, false), (chosen) => `@${chosen.key}`);
+  }
+
+  /** Fill the active cell from a dialog, unless other rows have come under it meanwhile. */
+  async putPicked(picking, textOf) {
+    const { upsets } = this.table;
+    const chosen = await picking;
+    if (chosen && upsets === this.table.upsets) this.put(textOf(chosen));
+    else if (chosen) toast("Le tableau vient de changer : vérifiez-le, puis recommencez.", { kind: "error" });
   }
 
   allowed() {

@@ -3,7 +3,7 @@
 import { button, dialog, fill, fold, h, icon, notice, selection, sentence, stylesheet, toast } from "./core.js";
 import { Cells } from "./grid-cells.js";
 import { SHORTCUTS, listen } from "./grid-keys.js";
-import { Rows } from "./grid-rows.js";
+import { Rows, typedIn } from "./grid-rows.js";
 import { count } from "./grid-view.js";
 import { chooseFile, importFile, onDrop, previewImport } from "./import.js";
 
@@ -56,6 +56,7 @@ export function mount(container, params) {
     tally.title = table.unread?.length ? `Colonnes du fichier gardées, mais non lues : ${table.unread.join(", ")}` : "";
     const copy = table.rows.length > 0 && button("Rendre modifiable", convert, { kind: "small", title: "Copier ces lignes dans l’étude. Leur origine reste intacte, mais n’est plus suivie." });
     fill(notes,
+      table.unsaved && unsavedNotice(table.unsaved),
       table.failure && notice("error", table.failure.message),
       ORIGINS[table.origin] && (table.rows.length > 0 || !table.errors.length) && notice("info", h("div", { class: "row" }, h("span", { class: "grow" }, ORIGINS[table.origin](table.source)), copy)),
       table.errors.filter((error) => error.row === null).slice(0, 3).map((error) => notice("error", sentence(error.cause), " ", error.fix)),
@@ -67,6 +68,14 @@ export function mount(container, params) {
     unfold.hidden = table.columns.every((column) => column.required) || (cells.columns.length === table.columns.length && table.columns.length <= 4);
     const folded = table.columns.length - cells.columns.length;
     unfold.lastChild.textContent = folded ? `Colonnes (+${folded})` : "Colonnes";
+  }
+
+  function unsavedNotice({ error, edits, fits }) {
+    const choice = (label, run, kind) => button(label, () => { cells.focus(); run(); }, { kind });
+    return notice("warning", h("div", { class: "row" },
+      h("span", { class: "grow", role: "alert" }, h("strong", null, `Non enregistré : ${typedIn(edits)}. `), fits ? error.message : "Le tableau a changé entre-temps : refaites cette saisie."),
+      fits && choice("Enregistrer ma saisie", () => table.retry(), "small"),
+      choice(fits ? "Y renoncer" : "Fermer", () => table.giveUp(), "small quiet")));
   }
 
   function moved() {

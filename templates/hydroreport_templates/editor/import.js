@@ -60,6 +60,7 @@ export async function previewImport(table, { token, name, place, notes = [] }) {
     !place && known && ["Ajouter à la suite", { row: known }],
   ].filter(Boolean);
   const radios = modes.map((_, index) => h("input", { type: "radio", name: "mode", checked: !index }));
+  const { upsets } = table;
   let latest;
 
   async function show(changes = {}) {
@@ -101,6 +102,7 @@ export async function previewImport(table, { token, name, place, notes = [] }) {
   async function run() {
     await latest;
     const [, where] = modes[radios.findIndex((radio) => radio.checked)] ?? [];
+    if (upsets !== table.upsets) throw new Error("Le tableau vient de changer : annulez, vérifiez-le, puis recommencez.");
     const answer = await table.write("/api/import/valider", { ...choices, ...where });
     if (answer) toast(`${count(answer.rows, "ligne")} ${answer.rows > 1 ? "importées" : "importée"}.`);
     return Boolean(answer);

@@ -2,7 +2,7 @@
 
 import { Viewport, boxOf, french, roundStep } from "./canvas.js";
 import { inTurn, keepingFocus, keysButton, sidePanel, zoomButtons } from "./canvas-parts.js";
-import { api, button, fill, go, h, icon, onChange, pick, selection, state, stylesheet, toast } from "./core.js";
+import { api, button, fill, go, h, icon, offerUndo, onChange, pick, selection, stylesheet, toast } from "./core.js";
 import { Backdrop } from "./plan-backdrop.js";
 import { THEMES, colouring } from "./plan-colours.js";
 import { Network, middleOf, nounOf } from "./plan-network.js";
@@ -170,8 +170,8 @@ class Plan {
     await this.reload();
     if (answer.select) this.select(this.network.named(answer.select.name, answer.select.table));
     const items = answer.kept?.map((name) => reference(this.network.named(name, "conduites")));
-    const undo = { label: "Annuler", run: () => state.revision === answer.revision && api.post("/api/annuler") };
-    if (answer.remark) toast(answer.remark, { action: items ? { label: "Mesurer", run: () => this.gesture("mesurer", { items }) } : undo });
+    if (items) toast(answer.remark, { action: { label: "Mesurer", run: () => this.gesture("mesurer", { items }) } });
+    else if (answer.remark) offerUndo(answer.remark, answer.revision);
     return answer;
   }
 

@@ -1,6 +1,6 @@
 // The frame of the editor: the bar, the notices, and the screen that the address names.
 
-import { ApiError, api, button, drafts, fill, h, icon, link, notice, onState, route, selection, state, toast, watch } from "./core.js";
+import { ApiError, api, button, drafts, fill, h, icon, link, notice, onState, openingOf, route, selection, state, toast, watch } from "./core.js";
 import { mountNavigation } from "./navigation.js";
 
 const SCREENS = {
@@ -40,7 +40,7 @@ function showBar() {
   document.title = state.study ? `${state.study.name} – hydroreport` : "hydroreport";
   const [picture, text] = state.writing ? ["clock", "Enregistrement…"] : state.failure || drafts.size ? ["warning", "Non enregistré"] : ["check", "Enregistré"];
   const [draft] = picture === "warning" ? drafts.keys() : [];
-  if (saved.dataset.look !== text + draft) fill(saved, icon(picture), draft ? h("a", { href: link("chapitre", { path: JSON.parse(draft) }) }, text) : text);
+  if (saved.dataset.look !== text + draft) fill(saved, icon(picture), draft ? h("a", { href: link(drafts.get(draft).screen ?? "chapitre", { path: JSON.parse(draft) }) }, text) : text);
   saved.dataset.look = text + draft;
   saved.classList.toggle("error", picture === "warning");
   saved.title = state.failure?.message ?? "Chaque modification est enregistrée aussitôt dans le dossier de l’étude.";
@@ -79,7 +79,7 @@ async function showScreen(moved) {
   const wanted = !state.study ? "accueil" : Object.hasOwn(SCREENS, screen) ? screen : "chapitre";
   if (wanted !== screen) history.replaceState(null, "", link(wanted));
   const file = state.syntax.length && wanted !== "accueil" ? "repair.js" : SCREENS[wanted];
-  const opening = state.revision.split(".")[0];
+  const opening = openingOf(state.revision);
   // The welcome screen opens studies: it stays until it has led to one.
   const key = wanted === "accueil" ? file : `${opening} ${file}`;
   nav.hidden = wanted === "accueil" || file === "repair.js";
@@ -89,6 +89,8 @@ async function showScreen(moved) {
   if (opening !== current.opening) selection.set(null);
   if (main.contains(document.activeElement)) main.focus(); // which saves the field being left
   current.screen?.destroy?.();
+  if (opening !== state.shown) for (const box of document.querySelectorAll("dialog[open]")) box.close();
+  state.shown = opening;
   const mine = (current = { key, opening });
   fill(main);
   const module = await import(`./${file}`);

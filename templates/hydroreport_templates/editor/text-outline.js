@@ -1,6 +1,6 @@
 // The list of the report's parts, the sections of one of them, and the dialogs that change them.
 
-import { api, button, dialog, fill, h, icon, link, pick, toast } from "./core.js";
+import { api, button, dialog, fill, h, icon, link, offerUndo, pick } from "./core.js";
 
 const GROUPS = { front: "Pages liminaires", opening: "Corps du rapport", chapter: "Corps du rapport", closing: "Corps du rapport", annex: "Annexes" };
 const PAGES = { dedicace: "Une dédicace", remerciements: "Des remerciements", abstract: "Un résumé en anglais", resume_arabe: "Un résumé en arabe", resume: "Votre propre résumé" };
@@ -25,7 +25,7 @@ export const rename = (part) => askTitle("Renommer", part.title, "Renommer", (ti
 
 export async function remove(part, text) {
   await arrange(text ? "retirer" : "supprimer", { part: part.name, path: text?.path });
-  toast(`${text ? "Ce texte" : `« ${part.title} »`} n’est plus dans le rapport.`, { action: { label: "Annuler", run: () => api.post("/api/annuler") } });
+  offerUndo(`${text ? "Ce texte" : `« ${part.title} »`} n’est plus dans le rapport.`);
 }
 
 /** Ask what to add, and add it. It gives the {part, file} to open, or null. */

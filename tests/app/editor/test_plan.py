@@ -157,12 +157,17 @@ def test_cutting_the_pipe_out_of_a_tank_changes_no_pressure(plan_of):
 
 def test_a_move_keeps_a_typed_length_and_tells_of_a_measured_one(plan_of):
     plan = plan_of()
-    answer = plan.do("deplacer", "A", to=plan.at(400, -300))
-    assert [pipe["longueur"] for pipe in plan.rows["conduites"]] == [500, 340, 500]
-    assert answer["kept"] == ["A-B"]
-    assert "R-A, 400 → 500" in answer["remark"]
-    plan.do("mesurer", items=[plan.item("A-B")])
-    assert plan.rows["conduites"][1]["longueur"] == 600
+    plan.do("mesurer", items=[plan.item("R-A")])
+    plan.do("saisir", "A", key="nom", text="D")
+    answer = plan.do("deplacer", "D", to=plan.at(400, -300))
+    # D-C was as long as it was drawn, but nobody measured it there.
+    assert [pipe["longueur"] for pipe in plan.rows["conduites"]] == [500, 340, 400]
+    assert answer["kept"] == ["D-B", "D-C"]
+    assert "R-D, 400 → 500" in answer["remark"]
+    plan.do("mesurer", items=[plan.item("D-B")])
+    plan.do("saisir", "R-D", key="longueur", text="500")
+    plan.do("deplacer", "D", to=plan.at(400, -400))
+    assert [pipe["longueur"] for pipe in plan.rows["conduites"]] == [500, 700, 400]
 
 
 def test_merged_nodes_add_their_flows_and_their_pipes_keep_distinct_names(plan_of):

@@ -7,13 +7,10 @@ from hydroreport.app.editor import live
 from hydroreport.app.editor.diagram.system import noun_of
 from hydroreport.app.editor.forms.chapters import addition
 from hydroreport.app.editor.plan.model import free_name
-from hydroreport.app.editor.plan.notes import noted, noted_places, read_notes
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.chapter.declaration import Chapter
 from hydroreport.errors import KeyPath
 from hydroreport.values.names import fold
-
-NOTE = "schema"
 
 
 @dataclass(frozen=True)
@@ -35,16 +32,4 @@ def new_works(workspace: Workspace, chapter: Chapter, content: dict[str, str]) -
     first = free_name(stem, taken) if "" in taken else ""
     name = free_name(stem, taken) if taken else ""
     edits, files, path = addition(workspace, key, content, name, first)
-    notes = _notes_renamed(workspace, key, f"{key}.{first}") if first else {}
-    return Change(f"Ajout de « {noun_of(chapter)} »", edits, files={**files, **notes}, added=path)
-
-
-def _notes_renamed(workspace: Workspace, old: str, new: str) -> dict[str, bytes | None]:
-    changes: dict[str, Any] = {}
-    for subject, note in read_notes(workspace).items():
-        kind, _, key = subject.partition(" ")
-        if key == old:
-            changes |= {subject: None, f"{kind} {new}": note}
-    if old in (places := noted_places(workspace, NOTE)):
-        changes[NOTE] = {new if key == old else key: place for key, place in places.items()}
-    return noted(workspace, changes) if changes else {}
+    return Change(f"Ajout de « {noun_of(chapter)} »", edits, files=files, added=path)

@@ -18,12 +18,13 @@ from hydroreport.app.editor.diagram.system import (
     noun_of,
     role_of,
 )
+from hydroreport.app.editor.edits import put, unset
 from hydroreport.app.editor.plan.model import free_name
 from hydroreport.app.editor.tables.changes import row_changes
-from hydroreport.app.editor.tables.rows import read_rows, typed_at
+from hydroreport.app.editor.tables.rows import read_rows
 from hydroreport.calculation.partial import PartialRun
 from hydroreport.calculation.sections import Section
-from hydroreport.calculation.topology import Place, places, split
+from hydroreport.calculation.topology import Place, places, raw_at, split
 from hydroreport.chapter.declaration import Chapter
 from hydroreport.errors import InputError, KeyPath
 from hydroreport.links import Link
@@ -42,13 +43,13 @@ def _slot(section: Section, link: Link) -> Slot:
 
 def _written(system: System, place: Place, link: Link, names: list[str]) -> dict[str, Any]:
     row = [*place.section.path, *place.path]
-    if place.path and isinstance(typed_at(system.workspace.data, tuple(row[:-1])), dict):
+    if place.path and isinstance(raw_at(system.workspace.data, tuple(row[:-1])), dict):
         row.pop()  # a lone row, typed as a table
     path = [*row, *split(link.key)[1]]
     if not names:
-        return {"op": "unset", "path": path}
+        return unset(path)
     is_list = len(names) > 1 or not _slot(place.section, link).kinds
-    return {"op": "set", "path": path, "value": names if is_list else names[0]}
+    return put(path, names if is_list else names[0])
 
 
 def parted(system: System, tie: Tie) -> Change:

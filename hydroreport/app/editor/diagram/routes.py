@@ -4,11 +4,11 @@ from typing import Any
 
 from hydroreport.app.editor import live
 from hydroreport.app.editor.diagram import joining
-from hydroreport.app.editor.diagram.adding import NOTE, Change, new_works
+from hydroreport.app.editor.diagram.adding import Change, new_works
 from hydroreport.app.editor.diagram.system import LOCALITIES, Box, System, is_main, noun_of, role_of
 from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor.notes import DIAGRAM, noted, noted_places, place_of
 from hydroreport.app.editor.plan.model import has_plan
-from hydroreport.app.editor.plan.notes import noted, noted_places, place_of
 from hydroreport.app.editor.plan.results import main_results, overview
 from hydroreport.app.editor.workspace import Conflict
 from hydroreport.errors import InputError
@@ -59,7 +59,7 @@ def _diagram(request: Request) -> dict[str, Any]:
     return {
         "boxes": [_box(box) for box in system.boxes.values()],
         "edges": edges,
-        "places": noted_places(request.workspace, NOTE),
+        "places": noted_places(request.workspace, DIAGRAM),
         "kinds": [{"section": key, "label": noun, "detail": text} for key, noun, text in kinds],
     }
 
@@ -128,7 +128,7 @@ def _place(request: Request) -> dict[str, Any]:
     if not isinstance(places, dict) or not all(map(place_of, places.values())):
         raise InputError("ces positions sont illisibles.", "Rechargez la page.")
     label = "Déplacement sur le schéma" if places else "Rangement du schéma"
-    return _make(request, Change(label, [], files=noted(request.workspace, {NOTE: places})))
+    return _make(request, Change(label, [], files=noted(request.workspace, {DIAGRAM: places})))
 
 
 ROUTES = {

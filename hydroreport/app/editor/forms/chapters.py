@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from hydroreport.app.editor import live
+from hydroreport.app.editor import live, notes
+from hydroreport.app.editor.edits import Changes, Edit, Files, put, unset
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms import models
-from hydroreport.app.editor.forms.mentions import Edit, Mentions, last_mentions
+from hydroreport.app.editor.forms.mentions import Mentions, last_mentions
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.live import Live
 from hydroreport.app.editor.workspace import Workspace
@@ -18,6 +19,7 @@ from hydroreport.errors import InputError, KeyPath
 from hydroreport.study.inputs.fields import COMMON_KEYS, slots
 from hydroreport.values.names import fold
 
+_GONE = "cet ouvrage n'est plus dans l'étude."
 _NAME = re.compile(r"\w(?:[\w'’ ]|(?<! )-(?! )){0,39}")
 
 
@@ -40,13 +42,12 @@ def _checked(name: str, chapter: Chapter, taken: list[str]) -> str:
     return name
 
 
-def _renaming(
-    workspace: Workspace, found: Live, section: Section, name: str
-) -> tuple[list[Edit], dict[str, bytes]]:
+def _renaming(workspace: Workspace, found: Live, section: Section, name: str) -> Changes:
     mentions, prefix = _mentions(workspace, found, section), f"{section.chapter.section}.{name}"
     path = models.spelt(workspace.data, (*section.path, "nom"))
-    edits = [*mentions.renamed(prefix), {"op": "set", "path": path, "value": name}]
-    return edits, mentions.renamed_files(workspace, prefix)
+    edits = [*mentions.renamed(prefix), put(path, name)]
+    files = mentions.renamed_files(workspace, prefix)
+    return edits, {**files, **notes.renamed(workspace, section.prefix, prefix)}
 
 
 def _short(names: Names, section: Section) -> str:
@@ -71,7 +72,7 @@ def _obvious_links(names: Names, chapter: Chapter) -> dict[str, Any]:
 
 def addition(
     workspace: Workspace, key: str, content: Mapping[str, Any], name: str = "", first: str = ""
-) -> tuple[list[Edit], dict[str, bytes], KeyPath]:
+) -> tuple[list[Edit], Files, KeyPath]:
     """The edits and the files that add a chapter or a repeat, and its path. Nothing is written.
 
     An earlier repeat that has no name yet gets `first`, and what mentions it follows, in
@@ -85,9 +86,9 @@ def addition(
     place = models.spelt(workspace.data, (key,))
     if not others:
         named = {"nom": _checked(name, chapter, [])} if name else {}
-        return [{"op": "set", "path": place, "value": {**named, **content}}], {}, (key,)
+        return [put(place, {**named, **content})], {}, (key,)
     edits: list[Edit] = []
-    files: dict[str, bytes] = {}
+    files: Files = {}
     taken = [section.name for section in others]
     if len(others) == 1 and not others[0].name:
         taken = [_checked(first, chapter, [])]
@@ -117,10 +118,11 @@ def add(request: Request) -> dict[str, Any]:
 
 def rename(request: Request) -> dict[str, Any]:
     """Give the repeat at `path` another `name`, here and wherever it is mentioned."""
+    request.require_in_place(request.path)
     found = live.current(request.workspace)
-    section = _section(found, models.path_in(request.json.get("path")))
+    section = _section(found, request.path)
     if section is None:
-        raise InputError("cet ouvrage n'est plus dans l'étude.")
+        raise InputError(_GONE)
     taken = [s.name for s in found.sections if s.chapter is section.chapter and s is not section]
     name = _checked(request.text("name"), section.chapter, taken)
     edits, files = _renaming(request.workspace, found, section, name)
@@ -130,7 +132,7 @@ def rename(request: Request) -> dict[str, Any]:
 
 def uses(request: Request) -> dict[str, Any]:
     """The `title` and `name` of the section at `path`, and the `places` that mention it."""
-    workspace, path = request.workspace, models.path_in(request.query.get("path"))
+    workspace, path = request.workspace, request.path
     with live.holding(workspace) as found:
         names, section = Names(found, workspace.builder.registry), _section(found, path)
         if section is None:
@@ -144,9 +146,12 @@ def uses(request: Request) -> dict[str, Any]:
 
 def remove(request: Request) -> dict[str, Any]:
     """Remove the chapter or the repeat at `path`, and free the rest of the study from it."""
-    workspace, path = request.workspace, models.path_in(request.json.get("path"))
+    workspace, path = request.workspace, request.path
+    request.require_in_place(path)
     with live.holding(workspace) as found:
         names, section = Names(found, workspace.builder.registry), _section(found, path)
+        if section is None and len(path) > 1:
+            raise InputError(_GONE)
         edits: list[Edit] = []
         if section:
             found.compute(section)
@@ -155,6 +160,6 @@ def remove(request: Request) -> dict[str, Any]:
         if sum(other.path[0] == path[0] for other in found.sections) <= 1 or len(path) == 1:
             path = path[:1]
             edits += last_mentions(data, str(path[0]))
-    edits.append({"op": "unset", "path": models.spelt(data, path)})
+    edits.append(unset(models.spelt(data, path)))
     workspace.change(request.revision, f"Suppression de « {title.strip('« »')} »", edits)
     return {}

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from hydroreport.app.editor import live
-from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor.edits import put
+from hydroreport.app.editor.exchange import Request, unreadable
 from hydroreport.app.editor.forms import choices, models
 from hydroreport.app.editor.workspace import Conflict, Workspace
 from hydroreport.calculation.topology import raw_at
@@ -15,6 +16,7 @@ from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs.fields import Slot
 from hydroreport.study.quantities.numerals import split_numeral
 from hydroreport.study.quantities.parser import parse_quantity
+from hydroreport.study.toml.edit.values import same
 from hydroreport.values.names import fold
 
 _TOKEN = re.compile(r"\[[^\[\]]*\]")
@@ -109,7 +111,7 @@ def _entered(request: Request, slot: Slot, old: Any) -> Any:
     registry, keys = request.workspace.builder.registry, request.json.get("keys") or {}
     texts = request.json.get("texts")
     if not isinstance(keys, dict) or not isinstance(texts, list | None):
-        raise InputError("la demande est illisible.", "Rechargez la page.")
+        raise unreadable()
     if texts is None:
         value = value_of(request.text("text"), slot, registry, keys)
         if dict in slot.kinds and isinstance(value, str) and _number(value) is not None:
@@ -127,23 +129,20 @@ def _entered(request: Request, slot: Slot, old: Any) -> Any:
 
 def save(request: Request) -> dict[str, Any]:
     """Keep the `text`, or the list of `texts`, typed at a `path` that held `was`."""
-    workspace, path = request.workspace, models.path_in(request.json.get("path"))
+    workspace, path = request.workspace, request.path
+    request.require_in_place(path)
     slot, data = _field(workspace, path), workspace.source.data
     place = models.spelt(data, path)
     old = raw_at(data, tuple(place))
-    dated = isinstance(old, datetime.date | datetime.time)
-    if request.json.get("was", old) != old and not dated:
+    if "was" in request.json and not same(old, request.json["was"]):
         raise Conflict(
             f"cette valeur vient d'être changée ailleurs ({text_of(old, slot) or 'effacée'})."
         )
     value = _entered(request, slot, old)
-    edits: list[dict[str, Any]] = []
     if isinstance(value, list) and isinstance(old, list) and len(value) == len(old):
         changed = (i for i, item in enumerate(value) if item != old[i])
-        edits = [{"op": "set", "path": [*place, i], "value": value[i]} for i in changed]
-    elif value is not None:
-        edits = [{"op": "set", "path": place, "value": value}]
-    elif old is not None:
-        edits = [{"op": "unset", "path": place}]
+        edits = [put([*place, i], value[i]) for i in changed]
+    else:
+        edits = [put(place, value)]
     workspace.change(request.revision, models.label_of(slot), edits)
     return {"value": value}

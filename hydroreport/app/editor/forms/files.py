@@ -6,14 +6,13 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from hydroreport.app.editor import paths
+from hydroreport.app.editor.edits import put
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms import models
 from hydroreport.errors import InputError
-from hydroreport.study import limits
 
 _MOST_FILES, _MOST_FOLDERS = 500, 200
 _COMPANIONS = {".shx", ".dbf", ".prj", ".cpg", ".wld", ".pgw", ".jgw", ".tfw", ".gfw"}
-_TERRAINS = {".tif", ".tiff", ".hgt", ".asc"}
 
 
 def listing(request: Request) -> list[dict[str, Any]]:
@@ -36,7 +35,7 @@ def upload(request: Request) -> dict[str, Any]:
     The query lists their `names` and `sizes`. A layer comes with its companions, which share its
     stem; no file of the folder is replaced, so they may all get another.
     """
-    workspace, path = request.workspace, models.path_in(request.query.get("path"))
+    workspace, path = request.workspace, request.path
     slot, sent = models.field_at(workspace.builder.registry, path), _split(request)
     if slot is None:
         raise InputError("cette donnée n'existe pas.", "Rechargez la page.")
@@ -46,7 +45,7 @@ def upload(request: Request) -> dict[str, Any]:
         if all(not file.exists() or file.read_bytes() == data for file, data in places.items()):
             break
     main = min(files, key=lambda name: PurePosixPath(name).suffix.lower() in _COMPANIONS)
-    edit = {"op": "set", "path": models.spelt(workspace.data, path), "value": main}
+    edit = put(models.spelt(workspace.data, path), main)
     workspace.change(request.revision, models.label_of(slot), [edit], files)
     return {"name": main}
 
@@ -64,10 +63,6 @@ def _split(request: Request) -> dict[str, bytes]:
     sent, start = {}, 0
     for name, size in zip(names, map(int, sizes), strict=True):
         paths.check_name(name)
-        terrain = PurePosixPath(name).suffix.lower() in _TERRAINS
-        limit = limits.MAX_TERRAIN_BYTES if terrain else limits.MAX_FILE_BYTES
-        if size > limit:
-            cause = f"« {name} » dépasse {limit // limits.MEGABYTE} Mo."
-            raise InputError(cause, "N'en gardez que la partie utile.")
+        paths.check_size(name, size)
         sent[name], start = request.body[start : start + size], start + size
     return sent

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from hydroreport.app.editor.edits import Edit, put, unset
 from hydroreport.app.editor.forms import models
 from hydroreport.app.editor.forms.naming import Names, references
 from hydroreport.app.editor.workspace import Workspace
@@ -12,11 +13,13 @@ from hydroreport.calculation.partial import PartialRun
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, KeyPath
+from hydroreport.study.encoding import decode
+from hydroreport.study.rewriting import Original
 from hydroreport.values.names import fold
 from hydroreport.values.records import Table
 
-Edit = dict[str, Any]
-_CODE = re.compile(rb"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
+_CODE = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
+_CITING = (".md", ".markdown", ".txt", ".csv")
 
 
 def _walk(node: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
@@ -25,14 +28,6 @@ def _walk(node: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
     for part, item in enumerate(node) if isinstance(node, list) else inner:
         if not isinstance(item, int | float) or isinstance(part, str):
             yield from _walk(item, (*path, part))
-
-
-def _set(path: KeyPath, value: Any) -> Edit:
-    return {"op": "set", "path": list(path), "value": value}
-
-
-def _unset(path: KeyPath) -> Edit:
-    return {"op": "unset", "path": list(path)}
 
 
 @dataclass(frozen=True)
@@ -81,12 +76,12 @@ class Mentions:
                     text = f"{text[:start]}@{prefix}{key[len(old) :]}{text[end:]}"
             return text
 
-        edits += [_set(p, new) for p, text in self._texts() if (new := followed(p, text)) != text]
+        edits += [put(p, new) for p, text in self._texts() if (new := followed(p, text)) != text]
         for path, table in varied:
             for inner, value in _flat(table):
                 if self._is_own(key := ".".join(inner)):
                     value = followed((*path, *inner), value) if isinstance(value, str) else value
-                    edits.append(_set((*path, prefix + key[len(old) :]), value))
+                    edits.append(put((*path, prefix + key[len(old) :]), value))
             edits += self._dropped(table, path, "")
         return edits
 
@@ -95,7 +90,7 @@ class Mentions:
         for key, value in table.items():
             own = [self._is_own(start + ".".join(inner)) for inner, _ in _flat({key: value})]
             if own and all(own):
-                yield _unset((*path, key))
+                yield unset((*path, key))
             elif any(own):
                 yield from self._dropped(value, (*path, key), f"{start}{key}.")
 
@@ -115,9 +110,9 @@ class Mentions:
             if path[: len(own)] == own:
                 continue
             if text.strip() == self.section.prefix and self._is_link(path):
-                edits.append(_unset(path))
+                edits.append(unset(path))
             elif (frozen := self._frozen(text)) != text:
-                edits.append(_set(path, frozen))
+                edits.append(put(path, frozen))
         for path, table in self._varied():
             edits += self._dropped(table, path, "")
         return edits[::-1]  # so that dropping an item leaves the ranks of the next edits
@@ -140,20 +135,18 @@ class Mentions:
     def renamed_files(self, workspace: Workspace, prefix: str) -> dict[str, bytes]:
         """The texts and the tables of the study that cite the section, under its new prefix."""
         changed, old = {}, self.section.prefix
-        named = {text for _, text in self._texts() if text.lower().endswith((".md", ".csv"))}
-        for name in sorted(named):
+        for name in sorted({text for _, text in self._texts() if text.lower().endswith(_CITING)}):
             try:
                 data = workspace.read(name)
+                text = decode(data, name)
             except InputError:
                 continue
-            encoding = "utf-8" if _is_utf8(data) else "cp1252"
-            before, after = (text.encode(encoding, "replace") for text in (old, prefix))
             if name.lower().endswith(".csv"):
-                new = data.replace(b"@" + before + b".", b"@" + after + b".")
+                new = text.replace(f"@{old}.", f"@{prefix}.")
             else:
-                new = _renamed_in_text(data, before, after)
-            if new != data:
-                changed[name] = new
+                new = _renamed_in_text(text, old, prefix)
+            if new != text:
+                changed[name] = Original(data).rewritten(new)
         return changed
 
 
@@ -165,26 +158,18 @@ def _flat(table: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]:
             yield (key,), value
 
 
-def _is_utf8(data: bytes) -> bool:
-    return data.decode(errors="ignore").encode() == data
-
-
-def _renamed_in_text(data: bytes, old: bytes, new: bytes) -> bytes:
+def _renamed_in_text(text: str, old: str, new: str) -> str:
     """A Markdown text whose results, `a.B.x`, `a["B"].x` or `resultat("a.B.x")`, follow a name."""
-    section, _, name = new.partition(b".")
-    former = re.escape(old.partition(b".")[2])
-    bare = new if re.fullmatch(rb"[A-Za-z_]\w*", name) else b'%s["%s"]' % (section, name)
-    spellings = rb"""(?:\.%s(?=\.|\[)|\[["']%s["']\])""" % (former, former) if former else b""
-    pattern = rb"""(["'])%s(?=\.)|(?<![\w."'])%s%s(?=[.\[])""" % (
-        re.escape(old),
-        section,
-        spellings,
-    )
+    section, _, name = new.partition(".")
+    former = re.escape(old.partition(".")[2])
+    bare = new if re.fullmatch(r"[A-Za-z_]\w*", name, re.ASCII) else f'{section}["{name}"]'
+    spellings = rf"""(?:\.{former}(?=\.|\[)|\[["']{former}["']\])""" if former else ""
+    pattern = rf"""(["']){re.escape(old)}(?=\.)|(?<![\w."']){section}{spellings}(?=[.\[])"""
 
-    def code(found: re.Match[bytes]) -> bytes:
+    def code(found: re.Match[str]) -> str:
         return re.sub(pattern, lambda key: key[1] + new if key[1] else bare, found[0])
 
-    return _CODE.sub(code, data)
+    return _CODE.sub(code, text)
 
 
 def last_mentions(data: Mapping[str, Any], key: str) -> list[Edit]:
@@ -195,5 +180,5 @@ def last_mentions(data: Mapping[str, Any], key: str) -> list[Edit]:
         for rank, row in reversed(list(enumerate(rows if isinstance(rows, list) else ()))):
             name = raw_at(row, (column,)) if column else row
             if fold(str(name).partition(".")[0]) == key:
-                edits.append(_unset(tuple(models.spelt(data, ("document", table, rank)))))
+                edits.append(unset(tuple(models.spelt(data, ("document", table, rank)))))
     return edits

@@ -1,12 +1,11 @@
 """Which input model, and which of its fields, stands at a path of a study."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from hydroreport.calculation.sections import Section
-from hydroreport.errors import InputError, KeyPath
+from hydroreport.errors import KeyPath
 from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs.fields import Inputs, Slot, field, slot_at, slots
 from hydroreport.study.inputs.settings import DocumentSettings
@@ -95,19 +94,3 @@ def spelt(data: Any, path: KeyPath) -> list[str | int]:
             data = data[part] if fits else None
         found.append(part)
     return found
-
-
-def path_in(given: Any) -> KeyPath:
-    """The path that a request gives, as a list or as its JSON."""
-    try:
-        path = json.loads(given) if isinstance(given, str) else given
-    except (ValueError, RecursionError):
-        path = None
-    if (
-        not isinstance(path, list)
-        or not path
-        or not isinstance(path[0], str)
-        or not all(isinstance(part, str) or (type(part) is int and part >= 0) for part in path)
-    ):
-        raise InputError("la demande ne désigne aucun endroit de l'étude.", "Rechargez la page.")
-    return tuple(path)

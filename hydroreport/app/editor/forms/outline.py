@@ -3,6 +3,7 @@
 from typing import Any
 
 from hydroreport.app.editor import live
+from hydroreport.app.editor.edits import put
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms import models
 from hydroreport.app.editor.forms.choices import capital
@@ -93,6 +94,6 @@ def move(request: Request) -> dict[str, Any]:
     order.remove(key)
     order.insert(place, key)
     path = models.spelt(workspace.data, ("document", "ordre"))
-    edit = {"op": "set", "path": path, "value": order}
+    edit = put(path, order)
     workspace.change(request.revision, "Ordre des chapitres", [edit])
     return {}

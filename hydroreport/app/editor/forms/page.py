@@ -22,7 +22,7 @@ _ON_OTHER_SCREENS = {
 
 def page(request: Request) -> dict[str, Any]:
     """The chapter or the repeat that the query's `path` lies in."""
-    workspace, wanted = request.workspace, models.path_in(request.query.get("path"))
+    workspace, wanted = request.workspace, request.path
     key, registry = fold(str(wanted[0])), workspace.builder.registry
     with live.holding(workspace) as found:
         repeats = [s for s in found.sections if s.path[0] == key]

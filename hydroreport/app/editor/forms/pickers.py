@@ -63,7 +63,7 @@ def _suits(value: Value, slot: Slot, registry: Installed, any_unit: bool) -> boo
 
 def results(request: Request) -> list[dict[str, Any]]:
     """The values of the other sections that suit the field at `path`; with `all`, in any unit."""
-    workspace, path = request.workspace, models.path_in(request.query.get("path"))
+    workspace, path = request.workspace, request.path
     found, registry = live.results(workspace), workspace.builder.registry
     names, slot = Names(found, registry), models.field_at(registry, path)
     own, listed = names.owner(path), []
@@ -103,7 +103,7 @@ def _inputs(names: Names, section: Section) -> Iterator[dict[str, Any]]:
 
 def inputs(request: Request) -> list[dict[str, Any]]:
     """The inputs of the chapters other than that of `path`, each with its present `value`."""
-    workspace, path = request.workspace, models.path_in(request.query.get("path"))
+    workspace, path = request.workspace, request.path
     names = Names(live.results(workspace), workspace.builder.registry)
     others = [section for section in names.live.sections if section.path[0] != path[0]]
     return [item for section in others for item in _inputs(names, section)]

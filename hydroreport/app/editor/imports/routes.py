@@ -7,18 +7,20 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from hydroreport import units
-from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor import paths
+from hydroreport.app.editor.edits import Changes
+from hydroreport.app.editor.exchange import Request, unreadable
 from hydroreport.app.editor.imports import clipboard
 from hydroreport.app.editor.imports.mapping import Choices, Mapped, described_columns, mapped
 from hydroreport.app.editor.tables import cells, view
 from hydroreport.app.editor.tables.cells import Row
-from hydroreport.app.editor.tables.changes import Changes, Operation, row_changes, stored
-from hydroreport.app.editor.tables.routes import path_of
+from hydroreport.app.editor.tables.changes import row_changes, stored
+from hydroreport.app.editor.tables.csv_changes import Operation
+from hydroreport.app.editor.tables.routes import seen_rows
 from hydroreport.app.editor.tables.rows import Rows, layer_rows, read_rows, surroundings
 from hydroreport.app.editor.tables.taken import literal
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.errors import InputError
-from hydroreport.study import limits
 from hydroreport.study.geo.files import is_layer
 from hydroreport.study.inputs.fields import slots
 from hydroreport.study.inputs.table_files.request import FileRequest
@@ -40,12 +42,8 @@ def _hold(workspace: Workspace, content: bytes, grids: list[Grid]) -> dict[str, 
 
 def _upload(request: Request) -> dict[str, Any]:
     workspace, name = request.workspace, shown(request.query.get("nom", ""), 200).replace("#", " ")
-    if len(request.body) > limits.MAX_FILE_BYTES:
-        raise InputError(
-            f"« {name} » dépasse la limite de {limits.MAX_FILE_BYTES // limits.MEGABYTE} Mo.",
-            "Ne gardez que les lignes et les colonnes utiles.",
-        )
-    table = read_rows(workspace, path_of(replace(request, body=b"")))
+    paths.check_size(name, len(request.body))
+    table = read_rows(workspace, request.path)
     around = surroundings(workspace, table, {name: request.body})
     if not is_layer(name):
         return _hold(workspace, request.body, read_grids(around.folder, name))
@@ -71,8 +69,8 @@ def _mapped(request: Request) -> tuple[Rows, list[Grid], Mapped]:
         }
         sheet = None if given.get("sheet") is None else range(len(grids))[given["sheet"]]
     except (AttributeError, LookupError, TypeError, ValueError):
-        raise InputError("la demande est illisible.", "Rechargez la page.") from None
-    table = read_rows(workspace, path_of(request))
+        raise unreadable() from None
+    table = seen_rows(request)
     choices = Choices(sheet, given.get("headings"), columns)
     return table, grids, mapped(grids, choices, surroundings(workspace, table, {}))
 
@@ -153,8 +151,8 @@ def _paste(request: Request) -> dict[str, Any]:
     """Paste at a cell. Text that would not all find its place is held for a preview instead."""
     workspace, text, keys = request.workspace, request.text("text"), request.json.get("keys")
     if not isinstance(keys, list) or not keys or not all(isinstance(key, str) for key in keys):
-        raise InputError("la demande ne désigne aucune colonne.", "Rechargez la page.")
-    table = read_rows(workspace, path_of(request))
+        raise unreadable()
+    table = seen_rows(request)
     specs = FileRequest("").specs(table.model)
     grid, height = clipboard.pasted_grid(text, specs)
     if clipboard.has_headings(grid, specs):

@@ -10,15 +10,15 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from hydroreport.app.editor import paths
+from hydroreport.app.editor.notes import place_of, read_notes
 from hydroreport.app.editor.plan.draft import Draft, Unanswered
 from hydroreport.app.editor.plan.model import Plan
-from hydroreport.app.editor.plan.notes import place_of, read_notes
 from hydroreport.app.editor.plan.site import declared, set_setting, setting
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.sheets import HeldFiles
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.errors import InputError
-from hydroreport.study import limits
 from hydroreport.study.folder import Folder
 from hydroreport.study.geo import Projection
 from hydroreport.study.geo.background import read_background
@@ -91,9 +91,8 @@ def _uploaded(draft: Draft, is_main: Any) -> tuple[str, dict[str, bytes]]:
             "aucun de ces fichiers ne peut servir de fond de plan.",
             "Donnez une image PNG ou JPEG, ou une couche : DXF, KML, GPX, GeoJSON, Shapefile…",
         )
-    if max(map(len, files.values())) > limits.MAX_FILE_BYTES:
-        cause = f"ce fichier dépasse la limite de {limits.MAX_FILE_BYTES // limits.MEGABYTE} Mo."
-        raise InputError(cause, "Réduisez-le, ou n'en exportez que la zone du projet.")
+    for name, data in files.items():
+        paths.check_size(name, len(data))
     kept = {suffix_of(n): data for n, data in files.items() if n == main or suffix_of(n) in _BESIDE}
     folder, own = draft.workspace.folder(), posixpath.splitext(main)[0].replace("#", " ").strip()
 

@@ -1,15 +1,15 @@
 """Turning what a plan only shows into rows that can be edited: a file, a layer or a sketch."""
 
 from dataclasses import replace
-from typing import Any
 
+from hydroreport.app.editor.edits import put
 from hydroreport.app.editor.plan import backdrop, epanet, lines
 from hydroreport.app.editor.plan.draft import Draft
 from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Node, Plan
 from hydroreport.app.editor.plan.site import declared, set_setting, setting
 from hydroreport.app.editor.tables.cells import Row
 from hydroreport.app.editor.tables.changes import stored
-from hydroreport.app.editor.tables.rows import layer_rows, surroundings, typed_at
+from hydroreport.app.editor.tables.rows import layer_rows, surroundings
 from hydroreport.errors import InputError
 from hydroreport.study.geo.layers import select
 from hydroreport.study.inputs.table_files.request import FileRequest
@@ -50,16 +50,7 @@ def convert(draft: Draft) -> None:
     for key, rows in tables.items():
         edits, files = stored(draft.workspace, plan.tables[key], rows)
         draft.edits, draft.files = draft.edits + edits, draft.files | files
-    _set_keys(draft, keys)
-
-
-def _set_keys(draft: Draft, keys: dict[str, Any]) -> None:
-    section = draft.plan.section
-    for key, value in keys.items():
-        if value is not None:
-            draft.edits.append({"op": "set", "path": [*section.path, key], "value": value})
-        elif typed_at(section.raw, (key,)) is not None:
-            draft.edits.append({"op": "unset", "path": [*section.path, key]})
+    draft.edits += [put([*plan.section.path, key], value) for key, value in keys.items()]
 
 
 def _place_file(draft: Draft, tables: dict[str, list[Row]]) -> None:

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from hydroreport.app.editor.plan.model import Item, Node, Pipe, Plan, free_name, pipe_name
-from hydroreport.app.editor.plan.notes import XY, noted
-from hydroreport.app.editor.plan.site import Edit
+from hydroreport.app.editor.edits import Edit, put
+from hydroreport.app.editor.notes import XY, measured_note, noted, read_notes
+from hydroreport.app.editor.plan.model import Element, Node, Pipe, Plan, free_name, pipe_name
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.cells import Row
 from hydroreport.app.editor.tables.changes import row_changes
-from hydroreport.app.editor.tables.rows import typed_at
 from hydroreport.app.editor.workspace import Conflict
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError
 from hydroreport.study.inputs.fields import Slot, slots
 
@@ -38,13 +38,21 @@ class Draft:
         self.redrawn = False
         """Whether a sketch must be kept as it stands, lest it be laid out anew."""
         self._questions: list[dict[str, Any]] = []
-        self._set: dict[Item, Row] = defaultdict(dict)
-        self._added: list[Item] = []
-        self._removed: set[Item] = set()
-        self._successors: dict[Item, list[Item]] = {}
+        self._set: dict[Element, Row] = defaultdict(dict)
+        self._added: list[Element] = []
+        self._removed: set[Element] = set()
+        self._successors: dict[Element, list[Element]] = {}
         self._named = {item: item.name for item in (*plan.nodes, *plan.pipes)}
+        note = read_notes(self.workspace).get(measured_note(plan.section.prefix))
+        self._lengths = note if isinstance(note, dict) else {}
+        self.measured = {
+            pipe
+            for pipe in plan.pipes
+            if self._lengths.get(pipe.name, "") == pipe.number("longueur")
+        }
+        """The pipes whose length is still the one that was measured on the plan."""
 
-    def item(self, reference: Any) -> Item:
+    def item(self, reference: Any) -> Element:
         """The item that the page means, if the study still has it in that row."""
         match reference:
             case {"table": table, "row": row, "name": name}:
@@ -99,7 +107,7 @@ class Draft:
         if self.asked.get("answers") is None:
             raise Unanswered(title=title, note=list(filter(None, paragraphs)), questions=[])
 
-    def set(self, item: Item, **values: Any) -> None:
+    def set(self, item: Element, **values: Any) -> None:
         """Change cells of an item; None empties one."""
         item.cells = {k: v for k, v in (item.cells | values).items() if v is not None}
         item.name = pipe_name(item.cells) if isinstance(item, Pipe) else str(item.cells.get("nom"))
@@ -121,7 +129,7 @@ class Draft:
             node.placed = True
             self.set(node, **self.plan.site.cells(place))
 
-    def add(self, item: Item, beside: Item | None = None) -> None:
+    def add(self, item: Element, beside: Element | None = None) -> None:
         """Add a row. Any list that names the item it is cut from, `beside`, names it too."""
         self._added.append(item)
         if isinstance(item, Node):
@@ -131,7 +139,7 @@ class Draft:
         if beside:
             self._successors[beside] = [beside, item]
 
-    def remove(self, item: Item, heir: Item | None = None) -> None:
+    def remove(self, item: Element, heir: Element | None = None) -> None:
         """Remove a row. The lists that name it name its `heir` instead."""
         self._removed.add(item)
         self._successors[item] = [heir] if heir and heir.table == item.table else []
@@ -151,6 +159,9 @@ class Draft:
         if not plan.scaled and plan.origin == "rows" and self.redrawn:
             places = {node.name: [round(side, 1) for side in node.place] for node in plan.nodes}
             self.notes.setdefault(plan.sketch_note, places)
+        lengths = {p.name: p.number("longueur") for p in plan.pipes if p in self.measured}
+        if lengths != self._lengths:
+            self.notes[measured_note(plan.section.prefix)] = lengths
         files = self.files | (noted(self.workspace, self.notes) if self.notes else {})
         self.workspace.change(revision, self.label, [*self.edits, *self._mentions()], files)
         return self.answer | {"remark": " ".join(self.remarks)}
@@ -173,9 +184,9 @@ class Draft:
         }
         for outer, slot in slots(section.chapter.inputs).items():
             for table in self.plan.tables if slot.table else ():
-                typed = typed_at(section.raw, (outer, table))
+                typed = raw_at(section.raw, (outer, table))
                 if not isinstance(typed, list) or not all(type(n) in (str, int) for n in typed):
                     continue
                 names = [new for name in typed for new in now.get((table, str(name)), [str(name)])]
                 if (names := list(dict.fromkeys(names))) != list(map(str, typed)):
-                    yield {"op": "set", "path": [*section.path, outer, table], "value": names}
+                    yield put([*section.path, outer, table], names)

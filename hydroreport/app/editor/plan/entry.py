@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hydroreport.app.editor.edits import put
 from hydroreport.app.editor.plan.draft import Draft
 from hydroreport.app.editor.plan.model import NODES, Node
 from hydroreport.app.editor.tables import cells
@@ -19,12 +20,11 @@ def enter(draft: Draft) -> None:
     value = draft.read(draft.asked.get("text", ""), slot)
     draft.label = f"{slot.spec.description} de {item.name}" if item else slot.spec.description
     if item is None:
-        change = {"op": "set", "value": cells.for_study(value, slot)}
-        draft.edits.append(
-            {"path": [*section.path, key], **({"op": "unset"} if value is None else change)}
-        )
+        draft.edits.append(put([*section.path, key], cells.for_study(value, slot)))
         return
     draft.set(item, **{key: value})
+    if key == "longueur":
+        draft.measured -= {item}
     if key == "nom":
         peers = draft.plan.nodes if isinstance(item, Node) else draft.plan.pipes
         if any(other.name == item.name and other is not item for other in peers):

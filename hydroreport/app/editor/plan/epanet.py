@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from hydroreport.app.editor.notes import XY, place_of
 from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Node, Pipe, Plan
-from hydroreport.app.editor.plan.notes import XY, place_of
 from hydroreport.app.editor.tables.cells import Row
-from hydroreport.app.editor.tables.rows import typed_at
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError
 from hydroreport.hydraulics.network.model import Load
 from hydroreport.inp.check import is_number
@@ -76,7 +76,7 @@ def draw_file(plan: Plan) -> None:
 
 def file_rows(plan: Plan) -> tuple[dict[str, list[Row]], dict[str, Any]]:
     """The tables, and the other keys of the section, that describe the file's busiest hour."""
-    to_size = typed_at(plan.section.raw, ("dimensionnement",)) is not None
+    to_size = raw_at(plan.section.raw, ("dimensionnement",)) is not None
     file = read_inp(_text(plan), plan.file, sizing=to_size)
     _require_plain(file)
     solver, network = file.solver, file.solver.network

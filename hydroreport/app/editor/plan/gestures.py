@@ -1,7 +1,7 @@
 """What drawing does to the rows of a network.
 
 No level is ever assumed: it is read on the terrain, or asked for. A length follows a node only if
-it was that of the drawing, and the page is told of each one that changed or was kept.
+it was measured on the plan, and the page is told of each one that changed or was kept.
 """
 
 import math
@@ -10,15 +10,15 @@ from typing import Any
 
 import numpy as np
 
+from hydroreport.app.editor.notes import XY, place_of
 from hydroreport.app.editor.plan.draft import Draft
-from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Item, Node, Pipe, free_name
-from hydroreport.app.editor.plan.notes import XY, place_of
+from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Element, Node, Pipe, free_name
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.rows import typed_rows
 from hydroreport.errors import InputError
 from hydroreport.values.digits import show
 
-_SAME_LENGTH, _SAME_LEVEL = 0.06, 0.015
+_SAME_LEVEL = 0.015
 _MOST_LISTED = 4
 
 
@@ -46,7 +46,7 @@ def _listed(texts: Iterable[str]) -> str:
     return " ; ".join(found[:_MOST_LISTED]) + "…" * (len(found) > _MOST_LISTED)
 
 
-def _choose(draft: Draft, item: Item) -> None:
+def _choose(draft: Draft, item: Element) -> None:
     draft.answer["select"] = {"table": item.table, "name": item.name}
 
 
@@ -110,6 +110,8 @@ def _split(draft: Draft, pipe: Pipe, node: Node) -> None:
     draft.connect(pipe, start, node)
     draft.connect(rest, node, end)
     draft.add(rest, beside=pipe)
+    if pipe in draft.measured:
+        draft.measured.add(rest)
     # A pipe out of a tank serves nobody, and a cut must not make half of it do so.
     unsaid = draft.slot(PIPES, "desserte") and not {"desserte", "debit_route"} & kept.keys()
     others = [p for p in draft.plan.pipes if p not in (pipe, rest)]
@@ -152,6 +154,7 @@ def join(draft: Draft) -> None:
     draft.connect(pipe, start, end)
     if plan.scaled and start.placed and end.placed:
         draft.set(pipe, longueur=_drawn(pipe))
+        draft.measured.add(pipe)
     else:
         hint = "Le plan n'est pas à l'échelle ici : elle ne peut pas y être mesurée."
         draft.set(pipe, longueur=draft.ask(PIPES, "longueur", hint=hint))
@@ -167,12 +170,7 @@ def move(draft: Draft) -> None:
         onto = on = None
     plan, name = draft.plan, node.name
     pipes = plan.pipes_at(node)
-    measured = {
-        pipe
-        for pipe in pipes
-        if plan.scaled and pipe.start.placed and pipe.end.placed
-        if abs((pipe.number("longueur") or math.inf) - _drawn(pipe)) < _SAME_LENGTH
-    }
+    measured = {p for p in pipes if p in draft.measured and p.start.placed and p.end.placed}
     if onto:
         draft.label = f"Réunion de {name} et de {onto.name}"
         _merge(draft, node, onto)
@@ -217,6 +215,7 @@ def _measure(draft: Draft, pipes: list[Pipe]) -> None:
             f"{pipe.name}, {f'{show(former)} → ' if former else ''}{show(_drawn(pipe), 'm')}"
         )
         draft.set(pipe, longueur=_drawn(pipe))
+        draft.measured.add(pipe)
     draft.remarks.append(f"Mesuré sur le plan : {_listed(told)}.")
 
 

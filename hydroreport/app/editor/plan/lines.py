@@ -8,7 +8,7 @@ import numpy as np
 
 from hydroreport.app.editor.plan.model import NODES, PIPES, Node, Pipe, Plan
 from hydroreport.app.editor.tables.cells import Row, value_of
-from hydroreport.app.editor.tables.rows import typed_at
+from hydroreport.calculation.topology import raw_at
 from hydroreport.study.geo.files import UNNAMED, is_from_gps
 from hydroreport.study.geo.layers import Selection, chainages
 from hydroreport.study.inputs.fields import slots
@@ -71,7 +71,7 @@ def join_lines(plan: Plan, layer: Selection, rows: Sequence[Row]) -> None:
 
 def _tolerance(plan: Plan) -> float:
     slot = slots(plan.section.chapter.inputs).get("tolerance")
-    typed = value_of(typed_at(plan.section.raw, ("tolerance",)), slot) if slot else None
+    typed = value_of(raw_at(plan.section.raw, ("tolerance",)), slot) if slot else None
     return typed if isinstance(typed, int | float) and 0 < typed <= 100 else _TOLERANCE
 
 
@@ -79,7 +79,7 @@ def _own_levels(plan: Plan, layer: Selection) -> Floats:
     """The levels of the vertices, unless they are all the same or a terrain is better."""
     levels = layer.vertices[:, 2]
     flat = np.isnan(levels).all() or np.nanmax(levels) == np.nanmin(levels)
-    own_terrain = typed_at(plan.section.raw, ("terrain",))
+    own_terrain = raw_at(plan.section.raw, ("terrain",))
     if flat or (plan.site.terrain and (own_terrain or is_from_gps(layer.name))):
         return np.full(len(levels), np.nan)
     return levels

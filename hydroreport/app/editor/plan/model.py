@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from hydroreport.app.editor.plan.notes import XY
-from hydroreport.app.editor.plan.site import Site
+from hydroreport.app.editor.notes import XY
+from hydroreport.app.editor.plan.site import Ground
 from hydroreport.app.editor.tables.cells import Row, is_number
 from hydroreport.app.editor.tables.rows import Rows
 from hydroreport.calculation.sections import Outline, Section
@@ -26,7 +26,7 @@ def has_plan(chapter: Chapter) -> bool:
 
 
 @dataclass(eq=False)
-class Item:
+class Element:
     """The `row` of a `table`; -1 for what no row of the study describes."""
 
     table: str
@@ -41,7 +41,7 @@ class Item:
 
 
 @dataclass(eq=False)
-class Node(Item):
+class Node(Element):
     """A junction or a tank. Unless it is `placed` by coordinates, the plan chooses its `place`."""
 
     place: XY = (0.0, 0.0)
@@ -49,7 +49,7 @@ class Node(Item):
 
 
 @dataclass(eq=False)
-class Pipe(Item):
+class Pipe(Element):
     """A link between two nodes, which may bend `via` other places."""
 
     start: Node
@@ -65,7 +65,7 @@ class Plan:
 
     section: Section
     tables: dict[str, Rows]
-    site: Site
+    site: Ground
     origin: Literal["rows", "epanet", "layer", "file"] = "rows"
     file: str = ""
     nodes: list[Node] = field(default_factory=list)

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from hydroreport.app.editor.notes import XY, noted_places
 from hydroreport.app.editor.plan.model import NODES, Node, Plan
-from hydroreport.app.editor.plan.notes import XY, noted_places
 from hydroreport.hydraulics.network.layout import automatic_layout
 from hydroreport.hydraulics.network.model import Network
 

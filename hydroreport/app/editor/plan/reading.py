@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hydroreport.app.editor.notes import place_of
 from hydroreport.app.editor.plan import epanet, lines
 from hydroreport.app.editor.plan.model import (
     NODES,
@@ -15,12 +16,12 @@ from hydroreport.app.editor.plan.model import (
     has_plan,
     pipe_name,
 )
-from hydroreport.app.editor.plan.notes import place_of
 from hydroreport.app.editor.plan.placing import place_nodes
-from hydroreport.app.editor.plan.site import Site, declared, setting
-from hydroreport.app.editor.tables.rows import read_rows, typed_at
+from hydroreport.app.editor.plan.site import Ground, declared, setting
+from hydroreport.app.editor.tables.rows import read_rows
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.calculation.sections import Outline, Section
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, input_errors
 from hydroreport.study.geo.layers import Selection, rows_layer
 from hydroreport.study.inputs.fields import slots
@@ -36,11 +37,11 @@ def networks(workspace: Workspace) -> list[Section]:
 def read_plan(workspace: Workspace, section: Section) -> Plan:
     """All that can be drawn of a network. What cannot be read is among its `doubts`."""
     tables = {key: read_rows(workspace, (*section.path, key)) for key in (NODES, PIPES, TANKS)}
-    terrain = str(typed_at(section.raw, ("terrain",)) or setting(workspace, "terrain"))
-    plan = Plan(section, tables, Site(workspace, terrain=terrain))
+    terrain = str(raw_at(section.raw, ("terrain",)) or setting(workspace, "terrain"))
+    plan = Plan(section, tables, Ground(workspace, terrain=terrain))
     errors = [error for table in tables.values() if not table.rows for error in table.errors]
     try:
-        if isinstance(file := typed_at(section.raw, ("inp",)), str):
+        if isinstance(file := raw_at(section.raw, ("inp",)), str):
             plan.origin, plan.file = "epanet", file
             epanet.draw_file(plan)
             if (system := declared(workspace)) and not system.in_degrees:
@@ -116,6 +117,6 @@ def _elsewhere(plan: Plan) -> Floats:
     """Somewhere in the study, as it would be typed: at another works, or at the origin."""
     workspace = plan.site.workspace
     for section in reversed(Outline(workspace.source, workspace.builder.registry).sections):
-        if place := place_of([typed_at(section.raw, (key,)) for key in "xy"]):
+        if place := place_of([raw_at(section.raw, (key,)) for key in "xy"]):
             return np.array([place], np.float64)
     return np.zeros((1, 2))

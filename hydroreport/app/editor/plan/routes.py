@@ -8,13 +8,13 @@ from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms.choices import labels
 from hydroreport.app.editor.plan import backdrop, conversion, entry, gestures
 from hydroreport.app.editor.plan.draft import Draft, Unanswered
-from hydroreport.app.editor.plan.model import Item, Plan, has_plan
+from hydroreport.app.editor.plan.model import Element, Plan, has_plan
 from hydroreport.app.editor.plan.reading import networks, read_plan
 from hydroreport.app.editor.plan.results import FIRST_KEYS, network_results
 from hydroreport.app.editor.tables import cells
-from hydroreport.app.editor.tables.rows import typed_at
 from hydroreport.app.editor.workspace import Conflict
 from hydroreport.calculation.sections import Section
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, input_errors
 from hydroreport.study.inputs.fields import Slot, slots
 
@@ -73,7 +73,7 @@ def _tables(plan: Plan) -> list[dict[str, Any]]:
     ]
 
 
-def _item(item: Item) -> dict[str, Any]:
+def _item(item: Element) -> dict[str, Any]:
     return {"table": item.table, "row": item.row, "name": item.name, "cells": item.cells}
 
 
@@ -92,7 +92,7 @@ def _plan(request: Request) -> dict[str, Any]:
             plan.doubts += [f"fond de plan : {error.cause}" for error in input_errors(refusal)]
     rank, known = {node: i for i, node in enumerate(plan.nodes)}, slots(section.chapter.inputs)
     first = [k for k in FIRST_KEYS if k in known and (plan.origin != "epanet" or k == "pn")]
-    typed = {key: typed_at(section.raw, (key,)) for key in first}
+    typed = {key: raw_at(section.raw, (key,)) for key in first}
     return {
         "networks": [(s.prefix, s.label or s.chapter.noun) for s in sections],
         "key": section.prefix,

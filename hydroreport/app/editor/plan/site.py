@@ -1,20 +1,18 @@
 """Where a plan is: its system of coordinates, its terrain, and the section that names them."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from hydroreport.app.editor.plan.notes import XY
-from hydroreport.app.editor.tables.rows import typed_at
+from hydroreport.app.editor.edits import Edit, put, unset
+from hydroreport.app.editor.notes import XY
 from hydroreport.app.editor.workspace import Workspace
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, KeyPath
 from hydroreport.study.geo import Projection
 from hydroreport.study.geo.projection import study_projection
 from hydroreport.study.geo.terrain_files import read_terrain
 from hydroreport.values.arrays import Floats
-
-Edit = dict[str, Any]
 
 
 def _situation(workspace: Workspace) -> KeyPath | None:
@@ -22,13 +20,13 @@ def _situation(workspace: Workspace) -> KeyPath | None:
     key = next((key for key, chapter in chapters if "situation" in chapter.links.offers), None)
     if key is None:
         return None
-    return (key, 0) if isinstance(typed_at(workspace.data, (key,)), list) else (key,)
+    return (key, 0) if isinstance(raw_at(workspace.data, (key,)), list) else (key,)
 
 
 def setting(workspace: Workspace, key: str) -> str:
     """A text of the study's situation; empty if it has none."""
     path = _situation(workspace)
-    typed = typed_at(workspace.data, (*path, key)) if path else None
+    typed = raw_at(workspace.data, (*path, key)) if path else None
     return str(typed) if isinstance(typed, str | int) else ""
 
 
@@ -37,9 +35,9 @@ def set_setting(workspace: Workspace, key: str, value: str | None) -> Edit:
     if (path := _situation(workspace)) is None:
         raise InputError("le chapitre de situation n'est pas installé.", "Réinstallez hydroreport.")
     if value is not None:
-        return {"op": "set", "path": [*path, key], "value": value}
-    alone = len(typed_at(workspace.data, path) or ()) <= 1
-    return {"op": "unset", "path": list(path) if alone else [*path, key]}
+        return put([*path, key], value)
+    alone = len(raw_at(workspace.data, path) or ()) <= 1
+    return unset(list(path) if alone else [*path, key])
 
 
 def declared(workspace: Workspace) -> Projection | None:
@@ -48,7 +46,7 @@ def declared(workspace: Workspace) -> Projection | None:
 
 
 @dataclass(frozen=True)
-class Site:
+class Ground:
     """A plan is `drawn` in metres, though its rows may be `typed` in degrees. None is local."""
 
     workspace: Workspace

@@ -1,5 +1,6 @@
 """One cell: what is typed in it, the value that this gives, and its text on screen."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -49,7 +50,7 @@ def value_of(raw: Any, slot: Slot) -> Any:
     if unit is None:
         return str(raw) if slot.kinds == (str,) and is_number(raw) else raw
     if not isinstance(raw, str):
-        return raw
+        return str(raw) if isinstance(raw, float) and not math.isfinite(raw) else raw
     try:
         return tidy(units.from_si(parse_quantity(raw, unit, single=False), unit))
     except InputError:

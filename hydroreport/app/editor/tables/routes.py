@@ -1,38 +1,41 @@
 """The routes of the grid."""
 
-import json
 from typing import Any
 
 from hydroreport.app.editor import live
-from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor.exchange import Request, unreadable
 from hydroreport.app.editor.tables.awaited import awaited_rows
 from hydroreport.app.editor.tables.changes import row_changes
-from hydroreport.app.editor.tables.rows import read_rows
+from hydroreport.app.editor.tables.rows import Rows, fingerprint, read_rows
 from hydroreport.app.editor.tables.taken import editable_copy, shown_rows
 from hydroreport.app.editor.tables.view import cell_error, reworded, reworder, view_of
-from hydroreport.errors import InputError
+from hydroreport.app.editor.workspace import Conflict, Workspace
 
 
-def path_of(request: Request) -> list[str | int]:
-    """The path of the table that a request is about."""
-    try:
-        path = request.json.get("path") or json.loads(request.query.get("chemin", ""))
-    except ValueError:
-        path = None
-    if not isinstance(path, list) or len(path) < 2 or not {*map(type, path)} <= {str, int}:
-        raise InputError("la demande ne désigne aucun tableau.", "Rechargez la page.")
-    return path
+def seen_rows(request: Request) -> Rows:
+    """The table that a write is about, unless it is no longer as the page has `seen` it."""
+    table, seen = read_rows(request.workspace, request.path), request.json.get("seen")
+    if seen is not None and seen != fingerprint(request.workspace, table):
+        raise Conflict("ce tableau a changé entre-temps.", "Vérifiez-le, puis recommencez.")
+    return table
 
 
 def _table(request: Request) -> dict[str, Any]:
     workspace = request.workspace
-    revision = workspace.revision
-    return view_of(workspace, shown_rows(workspace, path_of(request))) | {"revision": revision}
+    revision, table = workspace.revision, shown_rows(workspace, request.path)
+    seen = _print_at(workspace, table, revision)
+    return view_of(workspace, table) | {"revision": revision, "seen": seen}
+
+
+def _print_at(workspace: Workspace, table: Rows, revision: str) -> str:
+    """Empty if the study has moved on while the table was being read."""
+    found = fingerprint(workspace, table)
+    return found if workspace.revision == revision else ""
 
 
 def _errors(request: Request) -> dict[str, Any]:
     """The mistakes that only the chapter can see, such as a pipe to an unknown node."""
-    workspace, path = request.workspace, path_of(request)
+    workspace, path = request.workspace, list(request.path)
     revision, table = workspace.revision, read_rows(workspace, path)
     lines = {line: row for row, line in enumerate(table.sheet.table.lines)} if table.sheet else {}
     found, state = [], live.results(workspace, str(path[0]))
@@ -48,14 +51,15 @@ def _errors(request: Request) -> dict[str, Any]:
 def _modify(request: Request) -> dict[str, Any]:
     workspace, operations = request.workspace, request.json.get("operations")
     if not isinstance(operations, list):
-        raise InputError("la demande ne contient aucune modification.", "Rechargez la page.")
-    changes = row_changes(workspace, path_of(request), operations)
-    workspace.change(request.revision, request.text("label", "Modifier le tableau"), *changes)
-    return {}
+        raise unreadable()
+    changes = row_changes(workspace, seen_rows(request).path, operations)
+    label = request.text("label", "Modifier le tableau")
+    revision = workspace.change(request.revision, label, *changes)
+    return {"seen": _print_at(workspace, read_rows(workspace, request.path), revision)}
 
 
 def _convert(request: Request) -> dict[str, Any]:
-    changes = editable_copy(request.workspace, path_of(request))
+    changes = editable_copy(request.workspace, seen_rows(request).path)
     request.workspace.change(request.revision, "Rendre un tableau modifiable", *changes)
     return {}
 

@@ -1,5 +1,6 @@
 """The rows at a path of a study, and where they are kept."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -17,6 +18,7 @@ from hydroreport.app.editor.tables.sheets import (
     read_sheet,
 )
 from hydroreport.app.editor.workspace import Workspace
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, KeyPath, input_errors
 from hydroreport.study.geo.files import is_layer
 from hydroreport.study.inputs import scalars
@@ -25,7 +27,6 @@ from hydroreport.study.inputs.settings import DocumentSettings
 from hydroreport.study.inputs.table_files import rows as table_files
 from hydroreport.study.inputs.table_files.request import FileRequest, file_request
 from hydroreport.study.inputs.validation import reference_in
-from hydroreport.study.source import typed_key
 from hydroreport.study.tables.files import read_grids
 from hydroreport.values.names import fold
 
@@ -61,16 +62,6 @@ class Rows:
         return self.origin in ("inline", "csv")
 
 
-def typed_at(data: Any, path: KeyPath) -> Any:
-    """What a study holds at a path, however its keys are spelt; None if nothing."""
-    for part in path:
-        if isinstance(part, str):
-            data = data.get(typed_key(data, part)) if isinstance(data, dict) else None
-        else:
-            data = data[part] if isinstance(data, list) and 0 <= part < len(data) else None
-    return data
-
-
 def _slot(workspace: Workspace, path: KeyPath) -> tuple[Slot, type[Inputs]]:
     section = fold(str(path[0])) if path else ""
     chapter = workspace.builder.registry.chapter(section)
@@ -84,9 +75,9 @@ def _slot(workspace: Workspace, path: KeyPath) -> tuple[Slot, type[Inputs]]:
 def _setting(data: Any, path: KeyPath, key: str) -> str:
     around = (path[:depth] for depth in range(len(path) - 1, 0, -1))
     for place in (*around, ("document",), ("situation",)):
-        raw = typed_at(data, (*place, key))
+        raw = raw_at(data, (*place, key))
         if reference := reference_in(raw):
-            raw = typed_at(data, tuple(reference.split(".")))
+            raw = raw_at(data, tuple(reference.split(".")))
         if isinstance(raw, str):
             return raw
     return ""
@@ -104,7 +95,7 @@ def read_rows(workspace: Workspace, path: Sequence[str | int]) -> Rows:
     if workspace.data is None:
         raise InputError("le fichier de l'étude ne peut pas être lu", "Corrigez-le d'abord.")
     table = Rows(tuple(path), *_slot(workspace, tuple(path)))
-    table.typed = raw = typed_at(workspace.data, table.path)
+    table.typed = raw = raw_at(workspace.data, table.path)
     try:
         if key := reference_in(raw):
             table.origin, table.source = "reference", key
@@ -116,6 +107,16 @@ def read_rows(workspace: Workspace, path: Sequence[str | int]) -> Rows:
     except (InputError, ExceptionGroup) as error:
         table.errors = input_errors(error)
     return table
+
+
+def fingerprint(workspace: Workspace, table: Rows) -> str:
+    """A text that changes with the rows of a table, and with the works or row that holds them."""
+    holders = (
+        table.path[: depth + 1] for depth, part in enumerate(table.path) if type(part) is int
+    )
+    names = [raw_at(workspace.data, (*holder, "nom")) for holder in holders]
+    content = workspace.read(table.source) if table.origin == "csv" else b""
+    return hashlib.sha256(repr((workspace.path, names, table.typed)).encode() + content).hexdigest()
 
 
 def typed_rows(table: Rows) -> list[Row]:

@@ -30,9 +30,11 @@ class HeldFiles(Folder):
         self.wanted, self._held = folder.wanted, held
 
     def has(self, name: str) -> bool:
+        """Whether a file is held, or is on the disk."""
         return name in self._held or super().has(name)
 
     def read_bytes(self, name: str, *, limit: int | None = None) -> bytes:
+        """A held file comes before that of the disk."""
         return self._held[name] if name in self._held else super().read_bytes(name, limit=limit)
 
 
@@ -45,7 +47,7 @@ class Surroundings(NamedTuple):
     setting: Callable[[str], str]
 
 
-class Place(NamedTuple):
+class FileColumn(NamedTuple):
     """The column of a key in a file."""
 
     position: int
@@ -60,7 +62,7 @@ class Sheet:
     located: reader.Located
     table: reader.FileTable
     rows: list[Row] = field(default_factory=list)
-    places: dict[str, Place] = field(default_factory=dict)
+    places: dict[str, FileColumn] = field(default_factory=dict)
     refusals: list[InputError] = field(default_factory=list)
     """What is wrong with a whole column. A bad cell stays in its row, as text."""
     doubts: list[Problem] = field(default_factory=list)
@@ -70,11 +72,12 @@ class Lenient(Refusals):
     """Keeps what is wrong with a whole column, and never stops the reading."""
 
     def add(self, line: int | None, cause: str, fix: str = "") -> None:
+        """Keep a mistake, unless it is that of one cell."""
         if not cause.startswith("colonne «"):
             self.errors.append(InputError(cause, fix, file=self.file, line=line))
 
     def raise_any(self) -> None:
-        pass
+        """Go on reading."""
 
 
 def find_table(
@@ -104,7 +107,9 @@ def read_sheet(located: reader.Located, around: Surroundings) -> Sheet:
     sheet, slots = Sheet(located, table), cell_slots(around.model)
     if header + 1 == len(grid.rows):
         table.found = {column.spec.key: column for column in found}
-        sheet.places = {c.spec.key: Place(c.position, _scale(c.unit, c.spec.unit)) for c in found}
+        sheet.places = {
+            c.spec.key: FileColumn(c.position, _scale(c.unit, c.spec.unit)) for c in found
+        }
         return sheet
     sure = [column for column in found if column.spec.required or not column.guessed]
     cells, table.lines = reader.body(grid, header, sure or found)
@@ -125,7 +130,7 @@ def read_sheet(located: reader.Located, around: Surroundings) -> Sheet:
     for key, column in table.found.items():
         in_fractions = key in review.remarks
         scale = 100.0 if in_fractions else _scale(column.unit, column.spec.unit)
-        sheet.places[key] = Place(column.position, scale)
+        sheet.places[key] = FileColumn(column.position, scale)
         _fill(sheet.rows, key, table, cells)
     return sheet
 

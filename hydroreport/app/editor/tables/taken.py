@@ -5,11 +5,13 @@ from typing import Any
 
 from hydroreport import units
 from hydroreport.app.editor import live
+from hydroreport.app.editor.edits import Changes
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.tables.cells import Row, is_number, tidy
-from hydroreport.app.editor.tables.changes import Changes, stored
-from hydroreport.app.editor.tables.rows import Rows, read_rows, rows_of, typed_at
+from hydroreport.app.editor.tables.changes import stored
+from hydroreport.app.editor.tables.rows import Rows, read_rows, rows_of
 from hydroreport.app.editor.workspace import Workspace
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError
 from hydroreport.study.inputs import scalars
 from hydroreport.study.inputs.fields import Slot, slots
@@ -54,7 +56,7 @@ def _given(workspace: Workspace, table: Rows) -> list[Row]:
     section, depth = str(table.path[0]), 1 + isinstance(table.path[1], int)
     if section == "document":
         return []
-    name = typed_at(workspace.data, (*table.path[:depth], "nom"))
+    name = raw_at(workspace.data, (*table.path[:depth], "nom"))
     cases = live.results(workspace, section).section(section)
     case = next((case for case in cases if case.name == str(name or "").strip()), None)
     try:

@@ -10,8 +10,9 @@ from hydroreport.app.editor import live
 from hydroreport.app.editor.forms.choices import labels
 from hydroreport.app.editor.forms.naming import Names, references
 from hydroreport.app.editor.tables import cells
-from hydroreport.app.editor.tables.rows import Rows, typed_at, typed_rows
+from hydroreport.app.editor.tables.rows import Rows, typed_rows
 from hydroreport.app.editor.workspace import Workspace
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError
 from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs import scalars
@@ -33,7 +34,7 @@ def columns_of(workspace: Workspace, table: Rows) -> list[dict[str, Any]]:
 def _column(workspace: Workspace, key: str, slot: Slot) -> dict[str, Any]:
     spec, registry = slot.spec, workspace.builder.registry
     kind = cells.kind_of(slot, registry)
-    currency = typed_at(workspace.data, ("document", "devise"))
+    currency = raw_at(workspace.data, ("document", "devise"))
     currency = currency or slots(DocumentSettings)["devise"].spec.default
     choices = ("oui", "non") if kind == "boolean" else labels(slot, registry).values()
     label = spec.description

@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
-from hydroreport.app.editor.tables.changes import Changes, free_name
+from hydroreport.app.editor.edits import Changes, Edit, put
+from hydroreport.app.editor.tables.changes import free_name
 from hydroreport.app.editor.texts import outline, settings
 from hydroreport.app.editor.texts.outline import ABSTRACTS, PLACES, Part, is_cut, target_of
-from hydroreport.app.editor.texts.settings import Edit, Path, appended, put, removed
+from hydroreport.app.editor.texts.settings import Path, appended, removed
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.document.parts.outline import TITLES
 from hydroreport.errors import InputError

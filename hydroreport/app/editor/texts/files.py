@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import Any
 
+from hydroreport.app.editor import paths
+from hydroreport.app.editor.edits import put
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.tables.changes import free_name
 from hydroreport.app.editor.texts import settings
@@ -12,7 +14,6 @@ from hydroreport.app.editor.texts.arranging import slug
 from hydroreport.app.editor.texts.merging import merged
 from hydroreport.app.editor.workspace import Conflict, Workspace
 from hydroreport.errors import InputError
-from hydroreport.study import limits
 from hydroreport.study.encoding import decode
 from hydroreport.study.rewriting import Original
 from hydroreport.values.names import shown
@@ -43,7 +44,7 @@ def _save(request: Request) -> dict[str, Any]:
     if request.text("folder") != str(workspace.path.parent):
         raise Conflict("une autre étude a été ouverte entre-temps.", "Rouvrez la précédente.")
     typed = _CONTROLS.sub("", request.text("text")).replace("\r\n", "\n").replace("\r", "\n")
-    _check_size(name, len(typed))
+    paths.check_size(name, len(typed))
     # The text's own base stands in for the page's revision, which any other file may have moved.
     for attempt in range(1, _ATTEMPTS + 1):
         data, revision = content_of(workspace, name), workspace.revision
@@ -62,21 +63,13 @@ def _save(request: Request) -> dict[str, Any]:
     )
 
 
-def _check_size(name: str, size: int) -> None:
-    if size > limits.MAX_FILE_BYTES:
-        cause = (
-            f"« {shown(name)} » dépasse la limite de {limits.MAX_FILE_BYTES // limits.MEGABYTE} Mo."
-        )
-        raise InputError(cause, "Réduisez-le.")
-
-
 def _picture(request: Request) -> dict[str, Any]:
     """Copy a picture into the study's folder, once it is known to print."""
     from hydroreport.document.images.reader import read_image
 
     workspace, given = request.workspace, request.query.get("nom", "")
     stem, suffix = posixpath.splitext(given.lower())
-    _check_size(given, len(request.body))
+    paths.check_size(given, len(request.body))
     if suffix not in _PICTURES:
         raise InputError(f"« {shown(given)} » n'est pas une image PNG, JPEG ou SVG.")
     read_image(request.body, shown(given), workspace.builder.cache)
@@ -106,7 +99,7 @@ def _converted(
 def _take(request: Request) -> dict[str, Any]:
     """The text of a dropped file, to insert in another."""
     workspace, name = request.workspace, request.query.get("nom", "")
-    _check_size(name, len(request.body))
+    paths.check_size(name, len(request.body))
     if not name.lower().endswith((".docx", ".doc")):
         return {"text": decode(request.body, shown(name)), "notes": []}
     text, pictures, notes = _converted(workspace, request.body, name)
@@ -120,7 +113,7 @@ def from_word(workspace: Workspace, file: str, path: settings.Path) -> tuple[Any
     name = free_name(
         workspace, f"textes/{slug(posixpath.basename(file).rpartition('.')[0])}", ".md"
     )
-    return ([settings.put(path, name)], {name: text.encode(), **pictures}), notes
+    return ([put(path, name)], {name: text.encode(), **pictures}), notes
 
 
 ROUTES = {

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from hydroreport.app.editor.exchange import Request, described
+from hydroreport.app.editor import paths
+from hydroreport.app.editor.exchange import Request, described, unreadable
 from hydroreport.app.editor.tables.changes import free_name
 from hydroreport.app.editor.tables.sheets import HeldFiles
 from hydroreport.app.editor.texts import entries, outline, settings
@@ -17,6 +18,7 @@ from hydroreport.document.encodings import read_library
 from hydroreport.errors import InputError
 from hydroreport.formula import Source
 from hydroreport.study.rewriting import Original
+from hydroreport.study.toml.edit.values import checked
 from hydroreport.values.names import fold
 
 
@@ -121,8 +123,8 @@ def _free_key(stem: str, taken: set[str]) -> str:
 def _save(request: Request) -> dict[str, Any]:
     found, given = list(libraries(request.workspace)), request.json.get("fields")
     if not isinstance(given, Mapping):
-        raise InputError("la demande est illisible.", "Rechargez la page.")
-    fields = {key: str(given[key]).strip() for key in entries.FIELDS if key in given}
+        raise unreadable()
+    fields = {key: checked(str(given[key])).strip() for key in entries.FIELDS if key in given}
     if not fields.get("title"):
         raise InputError("il manque le titre.", "Donnez-le.")
     if not re.fullmatch(r"[A-Za-z]+", kind := request.text("kind")):
@@ -163,6 +165,7 @@ def _identity(source: Source) -> tuple[str, str, str]:
 def _import(request: Request) -> dict[str, Any]:
     """Add pasted or dropped entries. A work that is there already is not added twice."""
     workspace, name = request.workspace, request.query.get("nom") or "Texte collé"
+    paths.check_size(name, len(request.body))
     folder = HeldFiles(workspace.folder(), {name: request.body})
     text, found = read_library(folder, name), list(libraries(workspace))
     works, taken = bibtex.read(text, name), _keys(found)

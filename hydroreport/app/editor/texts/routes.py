@@ -6,8 +6,8 @@ from dataclasses import asdict
 from typing import Any
 
 from hydroreport.app.editor import live
+from hydroreport.app.editor.edits import Changes
 from hydroreport.app.editor.exchange import Request, Response, described
-from hydroreport.app.editor.tables.changes import Changes
 from hydroreport.app.editor.texts import arranging, files, insertions, library, outline, proofs
 from hydroreport.app.editor.texts.settings import items, typed
 from hydroreport.app.loopback import HTML

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hydroreport.app.editor.tables.rows import typed_at
+from hydroreport.app.editor.edits import Edit, put, unset
+from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError
 from hydroreport.values.names import fold
 
 Path = list[str | int]
-Edit = dict[str, Any]
 
 
 def typed(data: Any, *keys: str) -> Any:
     """What `[document]` holds under these keys."""
-    return typed_at(data, ("document", *keys))
+    return raw_at(data, ("document", *keys))
 
 
 def items(data: Any, *keys: str) -> list[tuple[Path, Any]]:
@@ -41,11 +41,6 @@ def appended(data: Any, keys: tuple[str, ...], item: Any) -> Edit:
     return put(path, [item] if found is None else [found, item])
 
 
-def put(path: Path, value: Any) -> Edit:
-    """The edit that sets a value."""
-    return {"op": "set", "path": path, "value": value}
-
-
 def removed(paths: list[Path]) -> list[Edit]:
     """The edits that remove these keys and items, given in the order of the file."""
-    return [{"op": "unset", "path": path} for path in reversed(paths)]
+    return [unset(path) for path in reversed(paths)]

@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from hydroreport.app.editor.edits import put
+from hydroreport.app.editor.notes import measured_note, notes_file
+from hydroreport.app.editor.plan.model import pipe_name
 from hydroreport.app.editor.wizard.questions import assumed_answers, read_answers
 from hydroreport.app.editor.wizard.schemes import Scheme
 from hydroreport.calculation.results import Computed
@@ -51,13 +54,17 @@ def compose(
                 best = min(best, compute(changed(best.source, {key: value})), key=_faults)
             except StudyError:  # the catalogue has no such pipe
                 continue
-    edits = [{"op": "set", "path": [key], "value": v} for key, v in best.source.data.items()]
+    edits = [put([key], v) for key, v in best.source.data.items()]
     annex = {"nom": "donnees_supposees", "titre": "Données supposées", "fichier": _ASSUMED}
-    edits.append({"op": "set", "path": ["document", "annexes"], "value": [annex]})
+    edits.append(put(["document", "annexes"], [annex]))
     # Without their values, which the text would go on stating once they are changed.
     text = "Les données suivantes sont **supposées**, et restent à confirmer :\n\n"
     text += " ;\n".join(f"- {line}" for line in assumed) + ".\n"
     files = {_ASSUMED: text.encode(), DEFAULT_NAME: edited(_BANNER.encode(), edits)}
+    if network := draft.sections.get("reseau"):  # its lengths follow the nodes to their real places
+        lengths = {pipe_name(pipe): pipe["longueur"] for pipe in network["conduites"]}
+        notes = notes_file(folder / DEFAULT_NAME, {measured_note("reseau"): lengths})
+        files |= {name: data for name, data in notes.items() if data}
     return NewStudy(files, assumed, best)
 
 

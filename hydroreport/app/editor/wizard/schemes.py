@@ -10,7 +10,7 @@ from hydroreport.errors import InputError
 Answers = Mapping[str, float]
 
 
-class Draft(NamedTuple):
+class Proposal(NamedTuple):
     """The sections of a study, and the data in them that nobody gave."""
 
     sections: dict[str, Any]
@@ -27,7 +27,7 @@ class Scheme(NamedTuple):
     summary: str
     title: str
     questions: tuple[Question, ...]
-    draft: Callable[[Answers, int], Draft]
+    draft: Callable[[Answers, int], Proposal]
 
 
 _PIPE = {"materiau": "PEHD", "pn": 10}
@@ -69,7 +69,7 @@ def _network(nodes: list[dict[str, Any]], pipes: list[tuple[str, str]]) -> dict[
     }
 
 
-def _town(answers: Answers, year: int) -> Draft:
+def _town(answers: Answers, year: int) -> Proposal:
     streets, intake, length = answers["cote_ville"], answers["cote_captage"], answers["longueur"]
     floor = tidy(streets + _TOWN_HEAD)
     # The water must arrive above the full tank, with a slope that a usual diameter can use.
@@ -116,10 +116,10 @@ def _town(answers: Answers, year: int) -> Draft:
         main["rendement"] = "70 %"
         sections["belier"] = {"ouvrage": "adduction", "pression_minimale": 1, "reservoir_air": {}}
         assumed["le rendement du pompage et sa protection"] = "70 % ; réservoir d'air"
-    return Draft(sections | {"reseau": {"etages": 2} | network}, assumed, choices)
+    return Proposal(sections | {"reseau": {"etages": 2} | network}, assumed, choices)
 
 
-def _rural(answers: Answers, year: int) -> Draft:
+def _rural(answers: Answers, year: int) -> Proposal:
     """What a village has, whatever feeds it: its needs and its standposts."""
     ground, people = answers["cote_village"], answers["population"] * 1.025**15
     taps = max(math.ceil(people / 400), 3)
@@ -153,10 +153,10 @@ def _rural(answers: Answers, year: int) -> Draft:
         "le tracé du réseau, ses cotes et ses bornes-fontaines": "une pour 400 habitants",
         **_MAIN,
     }
-    return Draft(sections, assumed, {"adduction.pn": _RATINGS})
+    return Proposal(sections, assumed, {"adduction.pn": _RATINGS})
 
 
-def _village(answers: Answers, year: int) -> Draft:
+def _village(answers: Answers, year: int) -> Proposal:
     sections, assumed, choices = _rural(answers, year)
     ground, site, depth = answers["cote_village"], answers["cote_forage"], answers["niveau"]
     foot = tidy(max(ground, site) + 2)
@@ -177,10 +177,10 @@ def _village(answers: Answers, year: int) -> Draft:
         "la cote du radier du château d'eau": f"{spelt(floor)} m",
         "le début du pompage et son rendement": "7 h ; 55 %",
     }
-    return Draft(sections, assumed, choices)
+    return Proposal(sections, assumed, choices)
 
 
-def _gravity(answers: Answers, year: int) -> Draft:
+def _gravity(answers: Answers, year: int) -> Proposal:
     sections, assumed, choices = _rural(answers, year)
     spring, floor = answers["cote_source"], tidy(answers["cote_village"] + _VILLAGE_HEAD)
     if spring < floor + 6:
@@ -202,10 +202,10 @@ def _gravity(answers: Answers, year: int) -> Draft:
         "la cote du réservoir, posé au sol": f"{spelt(floor)} m",
         "la pression statique admise entre deux brise-charge": "80 m",
     }
-    return Draft(sections, assumed, choices)
+    return Proposal(sections, assumed, choices)
 
 
-def _penstock(answers: Answers, year: int) -> Draft:
+def _penstock(answers: Answers, year: int) -> Proposal:
     top, bottom, length = answers["cote_prise"], answers["cote_turbine"], answers["longueur"]
     head, cover = tidy(top - bottom), tidy(2 + 1.5 * math.sqrt(answers["debit"]), 1)
     if head < cover + 5:
@@ -229,7 +229,7 @@ def _penstock(answers: Answers, year: int) -> Draft:
         "le temps de fermeture de la vanne": "15 s au moins",
     }
     choices = {"conduite_forcee.temps_fermeture": (15, 30, 60, 120)}
-    return Draft({"conduite_forcee": penstock}, assumed, choices)
+    return Proposal({"conduite_forcee": penstock}, assumed, choices)
 
 
 _VILLAGERS = _people(1200, 100, 10_000)

@@ -5,7 +5,7 @@ from typing import Any
 
 from hydroreport.errors import KeyPath
 from hydroreport.study.toml.edit import items
-from hydroreport.study.toml.edit.layout import Block, Brackets, Item, blocks_of, doubled
+from hydroreport.study.toml.edit.layout import Block, Brackets, Member, blocks_of, doubled
 from hydroreport.study.toml.edit.values import Spelling, is_rows
 
 
@@ -74,7 +74,7 @@ class Document:
     def insert(self, path: KeyPath, index: int, value: Any) -> None:
         """Add an element to a list."""
         if item := self._item(path):
-            items.insert(item.opened(), index, Item("", (), "", self._spelling.value(value)))
+            items.insert(item.opened(), index, Member("", (), "", self._spelling.value(value)))
         else:
             self._put(self._place(path, index), self._new_blocks((*path, index), value))
 
@@ -149,16 +149,16 @@ class Document:
             return holder, [keys[0]]
         return holder, [i for i, item in enumerate(holder.items) if item.keys[: len(keys)] == keys]
 
-    def _item(self, path: KeyPath) -> Item | None:
+    def _item(self, path: KeyPath) -> Member | None:
         holder, keys = self._holder(path)
         if isinstance(keys[0], int):
             return holder.items[keys[0]]
         return next((item for item in holder.items if item.keys == keys), None)
 
-    def _pair(self, path: KeyPath, value: Any, rows: bool) -> Item:
+    def _pair(self, path: KeyPath, value: Any, rows: bool) -> Member:
         keys = tuple(map(str, path))
         assignment = f"{self._spelling.keys(keys)} = "
-        return Item("", keys, assignment, self._spelling.value(value, rows=rows))
+        return Member("", keys, assignment, self._spelling.value(value, rows=rows))
 
     def _new_blocks(self, path: KeyPath, value: Any) -> list[Block]:
         if isinstance(value, list):

@@ -1,11 +1,11 @@
 """Add, remove and move the items of a list or a table, in the layout of their neighbours."""
 
-from hydroreport.study.toml.edit.layout import Block, Brackets, Item, split_own
+from hydroreport.study.toml.edit.layout import Block, Brackets, Member, split_own
 
 _INDENT = "  "
 
 
-def insert(holder: Block | Brackets, index: int, new: Item) -> None:
+def insert(holder: Block | Brackets, index: int, new: Member) -> None:
     """Put an item at `index`."""
     items = holder.items
     if isinstance(holder, Block):
@@ -20,7 +20,7 @@ def insert(holder: Block | Brackets, index: int, new: Item) -> None:
     items.insert(index, new)
 
 
-def _place_beside(holder: Brackets, index: int, new: Item) -> None:
+def _place_beside(holder: Brackets, index: int, new: Member) -> None:
     items, at = holder.items, max(index - 1, 0)
     near = items[at]
     new.comma = "," if index < len(items) or near.comma else ""
@@ -78,7 +78,7 @@ def move(holder: Brackets, index: int, to: int) -> None:
             slot.before, slot.rest = split_own(slot.before)[0] + own, rest
 
 
-def _indent(item: Item) -> str:
+def _indent(item: Member) -> str:
     return item.before.rpartition("\n")[2]
 
 

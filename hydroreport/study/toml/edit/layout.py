@@ -15,7 +15,7 @@ _TO_BRACKET = re.compile(rf"""(?:[^\[\]{{}}"'#]++|{STRING}|#.*+)*+""")
 
 
 @dataclass(eq=False)
-class Item:
+class Member:
     """A key with its value, or an element of a list."""
 
     before: str
@@ -46,7 +46,7 @@ class Brackets:
     opening: str
     head: str
     """The rest of the opening's line, if it holds no item."""
-    items: list[Item]
+    items: list[Member]
     tail: str
     closing: str
 
@@ -65,7 +65,7 @@ class Block:
     """The blank lines before it, and the comments between them, which belong to no table."""
     lead: str = ""
     """The comments that touch its header."""
-    items: list[Item] = field(default_factory=list)
+    items: list[Member] = field(default_factory=list)
     trail: str = ""
     """The comments that touch its last line."""
 
@@ -136,16 +136,16 @@ class _Reader:
             item.rest, before = self._take(_REST_OF_LINE), self._take(BLANK)
         return Brackets(opening, head, items, before, self._cut(self._position + 1))
 
-    def _item(self, before: str, keyed: bool) -> Item:
+    def _item(self, before: str, keyed: bool) -> Member:
         key = KEY.match(self._text, self._position) if keyed else None
         keys, assignment = (tuple(key_parts(key[1])), self._cut(key.end())) if key else ((), "")
         if self._text[self._position] not in "[{":
-            return Item(before, keys, assignment, self._take(SCALAR))
+            return Member(before, keys, assignment, self._take(SCALAR))
         end, depth = self._position + 1, 1
         while depth:
             end = self._end(_TO_BRACKET, end) + 1
             depth += 1 if self._text[end - 1] in "[{" else -1
-        return Item(before, keys, assignment, self._cut(end))
+        return Member(before, keys, assignment, self._cut(end))
 
     def _end(self, pattern: re.Pattern[str], start: int | None = None) -> int:
         found = pattern.match(self._text, self._position if start is None else start)

@@ -165,7 +165,8 @@ def path_of(edit: Any) -> KeyPath:
     path = edit.get("path") if isinstance(edit, Mapping) else None
     if not (isinstance(path, list | tuple) and 0 < len(path) <= MAX_NESTING):
         raise _unreadable()
-    if not all(isinstance(part, str) or (type(part) is int and part >= 0) for part in path):
+    is_sound = all(isinstance(part, str) or (type(part) is int and part >= 0) for part in path)
+    if not (is_sound and isinstance(path[0], str)):
         raise _unreadable()
     return tuple(checked(path))
 

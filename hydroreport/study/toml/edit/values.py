@@ -42,7 +42,7 @@ def checked(value: Any, depth: int = 0) -> Any:
 
 
 def same(typed: Any, given: Any) -> bool:
-    """Whether the file already says this. JSON has no dates, and does not tell 2 from 2.0."""
+    """Whether the file already says this. JSON has no dates, no NaN, and no 2.0 apart from 2."""
     if isinstance(typed, dict):
         alike = isinstance(given, dict) and typed.keys() == given.keys()
         return alike and all(same(item, given[key]) for key, item in typed.items())
@@ -51,6 +51,8 @@ def same(typed: Any, given: Any) -> bool:
         return alike and all(map(same, typed, given))
     if isinstance(typed, datetime.date | datetime.time) and isinstance(given, str):
         return given in (str(typed), typed.isoformat())
+    if isinstance(typed, float) and not math.isfinite(typed) and isinstance(given, str):
+        return given == str(typed)
     if isinstance(typed, bool) != isinstance(given, bool):
         return False
     return bool(typed == given or (typed != typed and given != given))
