@@ -103,7 +103,9 @@ class DisinfectionInputs(hr.Inputs):
     half_life: float | None = _hours(
         "demi_vie", "Demi-vie du chlore dans cette eau", "t_{1/2}", 0.1
     )
-    stay: float | None = _hours("temps_sejour", "Plus long séjour dans la cuve", "", 0)
+    stay: float | None = _hours(
+        "temps_sejour", "Plus long séjour en réservoir, aval compris", "", 0
+    )
     travel: float = hr.field(
         "temps_parcours",
         "Parcours de la cuve au dernier robinet",

@@ -61,8 +61,31 @@ def _lowest_volume(post: Works) -> Term:
     return left if left.si > 0 else quantity("0 m³")
 
 
-def _of_tank(key: str) -> _Rule:
-    return lambda post: _tank(post).result(key)
+def _tanks_below(post: Works, tank: Works) -> list[Works]:
+    """Those that it fills, through any junctions, and whose water is not chlorinated again."""
+    tanks = {item.key: item for item in post.others("stockage")}
+    ends = [tank.key]
+    for end in ends:
+        if end == tank.key or end not in tanks:
+            mains = post.naming("de", end)
+            ends += [name for main in mains for name in main.names("vers") if name not in ends]
+    below = [tanks[end] for end in ends[1:] if end in tanks]
+    return [
+        item
+        for item in below
+        if not any(other.offers("chlore_annuel") for other in item.naming("ouvrage"))
+    ]
+
+
+def _longest_stay(post: Works, tank: Works, passed: tuple[str, ...] = ()) -> Term:
+    """In that tank, then in the slowest chain of those that it fills."""
+    own: Term = first(
+        lambda item: item.result("temps_sejour_creux"), lambda item: item.result("temps_sejour")
+    )(tank)
+    passed = (*passed, tank.key)
+    below = [item for item in _tanks_below(post, tank) if item.key not in passed]
+    further = _largest([_longest_stay(post, item, passed) for item in below])
+    return own if further is None else own + further
 
 
 def _analyses(post: Works) -> list[Works]:
@@ -118,11 +141,7 @@ LINKS = Links(
         Take("debit_traite", _inflow, relation="at_least"),
         Take("debit_pointe", _outflow, relation="at_least"),
         Take("volume_contact", _lowest_volume, relation="at_most"),
-        Take(
-            "temps_sejour",
-            first(_of_tank("temps_sejour_creux"), _of_tank("temps_sejour")),
-            relation="at_least",
-        ),
+        Take("temps_sejour", lambda post: _longest_stay(post, _tank(post)), relation="at_least"),
         Take("ph", _worst("ph"), relation="at_least", tolerance=0),
         Take("turbidite", _worst("turbidite"), relation="at_least", tolerance=0),
         Take(

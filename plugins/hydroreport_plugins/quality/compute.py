@@ -43,6 +43,7 @@ def compute(inputs: QualityInputs, sheet: hr.Sheet) -> None:
         if not checks.nitrogen(sheet):
             over[HEALTH].append("Nitrates et nitrites cumulés")
     sheet.tell(
+        hors_annexe=["analyse"],
         toxiques=over[HEALTH],
         germes=over[GERM],
         genants=over[COMFORT],

@@ -1,5 +1,6 @@
 import pytest
 
+from samples.schemes import LINKED
 from support import compute, document, problems, statuses
 
 POST = {"debit_journalier": 240, "dose": 1.5, "titre": 60}
@@ -70,3 +71,15 @@ def test_the_tank_gives_the_worst_case_whatever_share_it_claims_to_store(tank):
 def test_germs_fail_unless_the_water_meets_chlorine(post, status):
     results = village({"escherichia_coli": 3}, desinfection=post)
     assert statuses(results, "qualite.microbiologie") == {status}
+
+
+def test_the_water_ages_in_the_tanks_below_unless_it_is_chlorinated_there():
+    def post(tank):
+        head = f'[[desinfection]]\nnom = "{tank}"\nouvrage = "reservoir.{tank}"\n'
+        return head + "dose = 1\ntitre = 65\n"
+
+    alone, both = compute(LINKED + post("R1")), compute(LINKED + post("R1") + post("R2"))
+    first, second = (both[f"desinfection.{tank}.temps_sejour"] for tank in ("R1", "R2"))
+    assert first == pytest.approx(both["reservoir.R1.temps_sejour_creux"])
+    assert second > 1
+    assert alone["desinfection.R1.temps_sejour"] == pytest.approx(first + second)
