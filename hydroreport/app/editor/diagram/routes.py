@@ -7,8 +7,8 @@ from hydroreport.app.editor.diagram import joining
 from hydroreport.app.editor.diagram.adding import Change, new_works
 from hydroreport.app.editor.diagram.system import LOCALITIES, Box, System, is_main, noun_of, role_of
 from hydroreport.app.editor.exchange import Request
+from hydroreport.app.editor.networks import has_plan
 from hydroreport.app.editor.notes import DIAGRAM, noted, noted_places, place_of
-from hydroreport.app.editor.plan.model import has_plan
 from hydroreport.app.editor.plan.results import main_results, overview
 from hydroreport.app.editor.workspace import Conflict
 from hydroreport.errors import InputError

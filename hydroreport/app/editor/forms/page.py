@@ -8,7 +8,7 @@ from hydroreport.app.editor.forms import models, outline, panel
 from hydroreport.app.editor.forms.fields import Field, Form
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.forms.values import Values
-from hydroreport.app.editor.plan.model import has_plan
+from hydroreport.app.editor.networks import has_plan
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import KeyPath

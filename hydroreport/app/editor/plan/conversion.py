@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from hydroreport.app.editor.edits import put
+from hydroreport.app.editor.networks import NODES, PIPES, TANKS
 from hydroreport.app.editor.plan import backdrop, epanet, lines
 from hydroreport.app.editor.plan.draft import Draft
-from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Node, Plan
+from hydroreport.app.editor.plan.model import Node, Plan
 from hydroreport.app.editor.plan.site import declared, set_setting, setting
 from hydroreport.app.editor.tables.cells import Row
 from hydroreport.app.editor.tables.changes import stored

@@ -3,8 +3,9 @@
 import numpy as np
 
 from hydroreport.app.editor.edits import put
+from hydroreport.app.editor.networks import NODES
 from hydroreport.app.editor.plan.draft import Draft
-from hydroreport.app.editor.plan.model import NODES, Node
+from hydroreport.app.editor.plan.model import Node
 from hydroreport.app.editor.tables import cells
 from hydroreport.errors import InputError
 from hydroreport.study.inputs.fields import slots

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from hydroreport.app.editor.networks import NODES, PIPES, TANKS
 from hydroreport.app.editor.notes import XY, place_of
-from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Node, Pipe, Plan
+from hydroreport.app.editor.plan.model import Node, Pipe, Plan
 from hydroreport.app.editor.tables.cells import Row
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from hydroreport.app.editor.networks import NODES, PIPES, TANKS
 from hydroreport.app.editor.notes import XY, place_of
 from hydroreport.app.editor.plan.draft import Draft
-from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS, Element, Node, Pipe, free_name
+from hydroreport.app.editor.plan.model import Element, Node, Pipe, free_name
 from hydroreport.app.editor.tables import cells
 from hydroreport.app.editor.tables.rows import typed_rows
 from hydroreport.errors import InputError

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hydroreport.app.editor.plan.model import NODES, PIPES, Node, Pipe, Plan
+from hydroreport.app.editor.networks import NODES, PIPES
+from hydroreport.app.editor.plan.model import Node, Pipe, Plan
 from hydroreport.app.editor.tables.cells import Row, value_of
 from hydroreport.calculation.topology import raw_at
 from hydroreport.study.geo.files import UNNAMED, is_from_gps

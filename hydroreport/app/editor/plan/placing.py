@@ -5,8 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from hydroreport.app.editor.networks import NODES
 from hydroreport.app.editor.notes import XY, noted_places
-from hydroreport.app.editor.plan.model import NODES, Node, Plan
+from hydroreport.app.editor.plan.model import Node, Plan
 from hydroreport.hydraulics.network.layout import automatic_layout
 from hydroreport.hydraulics.network.model import Network
 

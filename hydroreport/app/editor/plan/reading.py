@@ -4,18 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from hydroreport.app.editor.networks import NODES, PIPES, TANKS, has_plan
 from hydroreport.app.editor.notes import place_of
 from hydroreport.app.editor.plan import epanet, lines
-from hydroreport.app.editor.plan.model import (
-    NODES,
-    PIPES,
-    TANKS,
-    Node,
-    Pipe,
-    Plan,
-    has_plan,
-    pipe_name,
-)
+from hydroreport.app.editor.plan.model import Node, Pipe, Plan, pipe_name
 from hydroreport.app.editor.plan.placing import place_nodes
 from hydroreport.app.editor.plan.site import Ground, declared, setting
 from hydroreport.app.editor.tables.rows import read_rows

@@ -5,7 +5,7 @@ from typing import Any
 
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.live import Live
-from hydroreport.app.editor.plan.model import NODES, PIPES, TANKS
+from hydroreport.app.editor.networks import NODES, PIPES, TANKS
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.calculation.sections import Section
 from hydroreport.chapter.case import Case

@@ -6,9 +6,10 @@ from typing import Any
 from hydroreport.app.editor import live
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms.choices import labels
+from hydroreport.app.editor.networks import has_plan
 from hydroreport.app.editor.plan import backdrop, conversion, entry, gestures
 from hydroreport.app.editor.plan.draft import Draft, Unanswered
-from hydroreport.app.editor.plan.model import Element, Plan, has_plan
+from hydroreport.app.editor.plan.model import Element, Plan
 from hydroreport.app.editor.plan.reading import networks, read_plan
 from hydroreport.app.editor.plan.results import FIRST_KEYS, network_results
 from hydroreport.app.editor.tables import cells
