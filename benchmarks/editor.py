@@ -26,7 +26,7 @@ EDITS = {
     "diametre_economique/taux_interet": "8,{}1",
     "adduction/cote_amont": "613,{}1",
     "pompe/hauteur_aspiration": "-1,{}1",
-    "belier/pression_minimale": "1,{}1",
+    "belier/celerite": "40{},1",
     "reseau/incendie/debit": "17,{}1",
     "systeme/ecart_admis": "5,{}1",
     "plans/portance": "15{},1",

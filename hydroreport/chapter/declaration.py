@@ -30,6 +30,8 @@ class Chapter:
     - `assumed` has the inputs that are estimates, each with the share by which it may turn out
       worse. The general conclusion tries each, and follows the results that `stakes` names. With
       `stakes=None`, the chapter is left out of those trials.
+    - `leads` has, by pattern of a check's key, the inputs that the editor offers to mend it. A
+      check that is not listed leads to what its advice names and to what its formulas take.
     - `description` follows « Le chapitre II » in the introduction: "estime les besoins".
     - `noun` is what one repeat is called in headings, before its name: "Conduite".
     - `summary` has the keys of the main results, for `calc` and the table of the repeats.
@@ -49,7 +51,7 @@ class Chapter:
     ...                text="Il faut {{ c.debit }}.", digest="L'incendie demande {{ c.debit }}.",
     ...                description="fixe le débit d'incendie", noun="Zone", summary=["debit"],
     ...                order=85, conclusion="- Des poteaux, pour {{ c.debit }}.",
-    ...                assumed={}, stakes={"debit": "Débit d'incendie"})
+    ...                assumed={}, stakes={"debit": "Débit d'incendie"}, leads={})
     """
 
     section: str
@@ -69,6 +71,7 @@ class Chapter:
     conclusion: str | Path | None = None
     assumed: Mapping[str, float] = field(default_factory=dict)
     stakes: Mapping[str, str] | None = field(default_factory=dict)
+    leads: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         declared.require(
@@ -99,6 +102,11 @@ class Chapter:
         _check_text(self.digest, "digest")
         _check_text(self.conclusion or "", "conclusion")
         self._check_trials()
+        declared.require(
+            isinstance(self.leads, Mapping)
+            and all(isinstance(text, str) for pair in self.leads.items() for text in pair),
+            'leads est un dictionnaire de textes, comme {"vitesse": "diametre debit"}',
+        )
         lists = {"summary": str, "formulas": Formula, "sources": Source, "exports": str}
         for name, kind in lists.items():
             object.__setattr__(self, name, declared.several(getattr(self, name), kind, name))

@@ -9,6 +9,13 @@ from hydroreport_plugins.bill.inputs import Bill
 from hydroreport_plugins.bill.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "cout_energie *[[]exploitation]*": "",
+    "total_travaux *articles*": "prix.articles",
+    "total_travaux": "lots",
+    "total_ttc *prix*": "lots",
+    "total_ttc": "lots budget",
+}
 
 
 @hr.hookimpl
@@ -29,6 +36,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             summary=("total_ht", "total_ttc", "cout_par_habitant", "cout_m3"),
             formulas=(formulas.GRAND_TOTAL, formulas.DISCOUNTED_TOTAL),
             order=100,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

@@ -8,6 +8,17 @@ from hydroreport_plugins.borehole.inputs import BoreholeInputs
 from hydroreport_plugins.borehole.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "garde_crepines": "debit crepines",
+    "immersion": "profondeur_pompe debit",
+    "profondeur_pompe": "profondeur_pompe",
+    "diametre_pompe": "diametre_pompe diametre_tubage",
+    "colonne.vitesse": "colonne.diametre_interieur|colonne.dn debit",
+    "colonne.pression*": "colonne.pn",
+    "essai_paliers": "paliers",
+    "essai.*": "essai.releves",
+    "debit_horaire": "debit debit_essai?",
+}
 
 
 @hr.hookimpl
@@ -34,6 +45,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
                 "debit_disponible",
             ),
             order=25,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

@@ -8,6 +8,12 @@ from hydroreport_plugins.climate.compute import compute
 from hydroreport_plugins.climate.inputs import Climate
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "emberger": "climagramme",
+    "precipitations_annuelles": "fichier|precipitations",
+    "lacunes": "fichier",
+    "temperatures": "fichier",
+}
 
 
 @hr.hookimpl
@@ -20,6 +26,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             description="décrit le climat de la région d’étude",
             noun="Station",
             order=10,
+            leads=_LEADS,
             inputs=Climate,
             compute=compute,
             text=_HERE / "text.md",

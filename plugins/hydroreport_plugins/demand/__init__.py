@@ -10,6 +10,11 @@ from hydroreport_plugins.demand.inputs import Demand
 from hydroreport_plugins.demand.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "debit_max_journalier": "ressource rendement_reseau|taux_fuites dotation",
+    "debit_max_horaire": "k_max_heure bornes_fontaines.ouverture|bornes_fontaines.heures",
+    "localites": "reservoir.dessert",
+}
 
 
 @hr.hookimpl
@@ -22,6 +27,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             description="estime la population à l’horizon de l’étude et ses besoins en eau",
             noun="Localité",
             order=20,
+            leads=_LEADS,
             links=LINKS,
             inputs=Demand,
             compute=compute,

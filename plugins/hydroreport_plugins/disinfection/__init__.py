@@ -9,6 +9,16 @@ from hydroreport_plugins.disinfection.inputs import DisinfectionInputs
 from hydroreport_plugins.disinfection.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "capacite_doseuse": "capacite_doseuse concentration_solution",
+    "debit_doseuse": "concentration_solution dose",
+    "temps_contact": "volume_contact facteur_chicanage",
+    "ph": "ph",
+    "turbidite": "turbidite",
+    "residuel": "dose",
+    "residuel_robinet": "dose temps_sejour?",
+    "dose": "demande_chlore dose",
+}
 
 
 @hr.hookimpl
@@ -29,6 +39,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             summary=("dose", "masse_journaliere", "debit_doseuse", "temps_contact", "residuel"),
             sources=(WHO,),
             order=75,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

@@ -9,6 +9,11 @@ from hydroreport_plugins.drawings.inputs import DrawingSet
 from hydroreport_plugins.drawings.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "*butees *Enterrer*": "tranchee.couverture autobutes",
+    "nombre_pieces *nœud*": "reseau.noeuds",
+    "nombre_butees": "pression_essai adduction.profil",
+}
 
 
 def _compute(inputs: DrawingSet, sheet: hr.Sheet) -> None:
@@ -36,6 +41,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             formulas=(formulas.BEND_THRUST, formulas.AXIAL_THRUST, formulas.WEIGHT_VOLUME),
             sources=(EN_805, sources.DIPRA),
             order=98,
+            leads=_LEADS,
             links=LINKS,
             exports=(".plans.pdf", ".dxf", ".kml", ".geojson"),
         )

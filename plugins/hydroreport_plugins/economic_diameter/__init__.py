@@ -10,6 +10,16 @@ from hydroreport_plugins.economic_diameter.inputs import EconomicDiameter
 from hydroreport_plugins.economic_diameter.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "vitesse": "prix dn_disponibles? debit",
+    "perte_totale *refoulement*": "pompage",
+    "perte_totale": "prix charge_disponible",
+    "pression_statique_max": "pn pression_statique?",
+    "hmt": "pn",
+    "pression_max": "pn",
+    "pression_vanne_fermee": "pn pompage.hauteur_debit_nul",
+    "dn": "prix",
+}
 
 
 @hr.hookimpl
@@ -22,6 +32,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             description="compare le coût annuel des diamètres du commerce",
             noun="Conduite",
             order=40,
+            leads=_LEADS,
             links=LINKS,
             inputs=EconomicDiameter,
             compute=compute,

@@ -8,6 +8,10 @@ from hydroreport_plugins.generator.inputs import GeneratingSet
 from hydroreport_plugins.generator.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "taux_charge": "puissance_retenue|coefficient_demarrage",
+    "puissance_retenue": "puissance_retenue coefficient_demarrage",
+}
 
 
 @hr.hookimpl
@@ -26,6 +30,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             noun="Groupe",
             summary=("puissance_apparente", "puissance_retenue", "taux_charge", "consommation"),
             order=64,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

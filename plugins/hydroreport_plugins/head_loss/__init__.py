@@ -10,12 +10,19 @@ from hydroreport.pipes.inputs import WALL_DOUBTS
 from hydroreport_plugins.head_loss.compute import compute
 from hydroreport_plugins.head_loss.inputs import Comparison
 
+_LEADS = {
+    "perte_totale": "diametre_interieur debit",
+    "reynolds": "debit diametre_interieur",
+}
+
+
 CHAPTER = hr.Chapter(
     section="pertes_de_charge",
     title="Comparaison des formules de perte de charge",
     description="compare les formules de perte de charge sur une même conduite",
     noun="Conduite",
     order=30,
+    leads=_LEADS,
     inputs=Comparison,
     compute=compute,
     text=Path(__file__).with_name("text.md"),

@@ -12,6 +12,28 @@ from hydroreport_plugins.network.links import LINKS
 from hydroreport_plugins.network.sources import ANNEALING, CROSS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "inp": "inp",
+    "exploitation.rendement": (
+        "exploitation.volume_consomme exploitation.volume_distribue exploitation.rendement_vise"
+    ),
+    "hardy_cross.*": "inp|conduites",
+    "simulation.heures": "simulation.heures",
+    "simulation.reserve *Allonger*": "simulation.heures",
+    "simulation.reserve": "inp|reservoir.volume_retenu|reservoirs",
+    "simulation.duree_atteinte": "inp|reservoir.volume_retenu|reservoirs",
+    "incendie.cas": "incendie.noeuds",
+    "abonnes": "abonnes",
+    "nombre_anomalies": "tolerance conduites",
+    "pression_conduite": "pn|conduites",
+    "pression_debit_nul": "pn inp?",
+    "relief.pression_max": "pn|conduites",
+    "lineaire": "reservoir.cote_radier|reservoirs noeuds",
+    "*pression_min": "inp|reservoir.cote_radier|reservoirs conduites?",
+    "*pression_max": "inp|reservoir.cote_radier|reservoirs noeuds?",
+    "vitesse_* *déverse*": "inp|reservoir.cote_radier|reservoirs conduites?",
+    "*": "inp|conduites",
+}
 
 
 def _compute(inputs: Distribution, sheet: hr.Sheet) -> None:
@@ -31,6 +53,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             description="calcule le réseau de distribution et vérifie ses pressions",
             noun="Réseau",
             order=80,
+            leads=_LEADS,
             links=LINKS,
             inputs=Distribution,
             compute=_compute,

@@ -8,6 +8,9 @@ from hydroreport_plugins.operation.inputs import Account
 from hydroreport_plugins.operation.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "tresorerie_min": "tarif subvention",
+}
 
 
 @hr.hookimpl
@@ -27,6 +30,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             noun="Scénario",
             summary=("investissement", "cout_m3", "tarif_equilibre", "tresorerie_min"),
             order=110,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

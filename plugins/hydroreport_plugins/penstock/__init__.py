@@ -11,6 +11,24 @@ from hydroreport_plugins.penstock.inputs import Penstock
 from hydroreport_plugins.penstock.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "contrainte_coude": "rayon_coudes",
+    "submergence": "prise.submergence|profil prise.diametre",
+    "coudes.*": "coudes",
+    "pression_flambage": "epaisseur",
+    "contrainte_thermique": "ecart_temperature",
+    "pression_min_service": "profil diametre_interieur|dn",
+    "epaisseur": "epaisseur",
+    "simulation.contrainte": "epaisseur temps_fermeture",
+    "vitesse": "diametre_interieur|dn debit",
+    "part_pertes": "diametre_interieur|dn debit",
+    "temps_lancement": "diametre_interieur|dn debit",
+    "simulation.pression_min": "temps_fermeture",
+    "simulation.ecart_maillage": "temps_fermeture",
+    "pose": "pose",
+    "pression_max": "pn temps_fermeture",
+    "epaisseur_requise": "epaisseur|contrainte_admissible diametre_interieur|dn",
+}
 
 
 @hr.hookimpl
@@ -23,6 +41,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             description="dimensionne la conduite forcée, sa paroi et ses ancrages",
             noun="Conduite forcée",
             order=55,
+            leads=_LEADS,
             links=LINKS,
             inputs=Penstock,
             compute=compute,

@@ -10,6 +10,9 @@ from hydroreport_plugins.practice.links import LINKS
 from hydroreport_plugins.practice.sources import SMALL_SUPPLIES
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "plages": "plages",
+}
 
 
 @hr.hookimpl
@@ -27,6 +30,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             description="fixe les critères de dimensionnement",
             sources=(SMALL_SUPPLIES, DUPONT, BONNIN),
             order=3,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

@@ -12,6 +12,26 @@ from hydroreport_plugins.pump.links import LINKS
 from hydroreport_plugins.pump.sources import KARASSIK
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "debit_fonctionnement": "courbe nombre",
+    "aspiration.vitesse*": "aspiration.dn|aspiration.diametre_interieur",
+    "refoulement.vitesse*": "adduction.dn|refoulement.dn|refoulement.diametre_interieur",
+    "debit": "courbe nombre debit",
+    "duree_retenue": "courbe heures_par_jour",
+    "secours": "secours",
+    "pression_vanne_fermee *point*": "courbe",
+    "pression_vanne_fermee": "installation.pn|refoulement.pn pression_tarage",
+    "pression_tarage": "pression_tarage installation.pn|refoulement.pn",
+    "pression_refoulement": "installation.pn|refoulement.pn",
+    "marge_npsh*": "hauteur_aspiration aspiration.dn|aspiration.diametre_interieur courbe",
+    "submergence": "submergence diametre_entree",
+    "marches": "reglage courbe",
+    "debit_relatif": "courbe",
+    "ecart_ajustement": "courbe",
+    "hmt_fonctionnement": "courbe",
+    "debit_pompe_max": "courbe",
+    "puissance_arbre": "courbe",
+}
 
 
 @hr.hookimpl
@@ -43,6 +63,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             formulas=(formulas.PUMP_HEAD, formulas.NPSH, pipes.formulas.POWER),
             sources=(DUPONT, KARASSIK),
             order=60,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

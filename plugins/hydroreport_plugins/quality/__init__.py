@@ -9,6 +9,13 @@ from hydroreport_plugins.quality.inputs import QualityInputs
 from hydroreport_plugins.quality.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "microbiologie": "analyse eau_desinfectee",
+    "sante": "analyse autres?",
+    "acceptabilite": "analyse autres?",
+    "indice_azote": "analyse.nitrates analyse.nitrites",
+    "ecart_ionique": "analyse",
+}
 
 
 @hr.hookimpl
@@ -27,6 +34,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             summary=("parametres_compares", "depassements", "ecart_ionique", "durete"),
             sources=(WHO,),
             order=28,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

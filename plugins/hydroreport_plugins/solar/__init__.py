@@ -9,6 +9,17 @@ from hydroreport_plugins.solar.inputs import SolarPump
 from hydroreport_plugins.solar.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "onduleur.puissance": "onduleur.puissance",
+    "debit_midi": "bridage debit_max",
+    "tension_a_froid": "modules_en_serie onduleur.tension_max",
+    "tension_a_chaud": "modules_en_serie onduleur.tension_min",
+    "courant_champ": "nombre_modules modules_en_serie onduleur.courant_max",
+    "volume_solaire": "debit_max debit_journalier",
+    "heures_groupe": "debit_max debit_journalier",
+    "stockage": "volume_stockage jours_sans_soleil",
+    "irradiation_champ": "latitude irradiation_horizontale",
+}
 
 
 @hr.hookimpl
@@ -30,6 +41,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             summary=("puissance_crete", "nombre_modules", "debit_midi", "couverture", "stockage"),
             sources=(sources.DUFFIE, sources.ERBS, sources.COLLARES, sources.BENDT),
             order=62,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

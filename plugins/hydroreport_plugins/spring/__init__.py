@@ -8,6 +8,9 @@ from hydroreport_plugins.spring.inputs import SpringInputs
 from hydroreport_plugins.spring.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "production": "besoin debit_etiage|jaugeages",
+}
 
 
 @hr.hookimpl
@@ -35,6 +38,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
                 "couverture",
             ),
             order=26,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

@@ -9,6 +9,16 @@ from hydroreport_plugins.system.inputs import WholeSystem
 from hydroreport_plugins.system.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "couverture": "forage.debit|source.debit_etiage|besoins.ressource besoins.dotation",
+    "reservoirs *Augmenter le débit*": "forage.debit|adduction.debit reservoir.volume_retenu",
+    "reservoirs": "reservoir.volume_retenu",
+    "regime": "forage.debit|adduction.debit",
+    "reseaux": "reservoir.cote_radier reseau.conduites",
+    "conduites": "adduction.cote_aval? adduction.dn",
+    "captages": "adduction.debit? forage.debit",
+    "simulation": "reservoir.cote_radier",
+}
 
 
 @hr.hookimpl
@@ -28,6 +38,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             summary=("nombre_ouvrages", "couverture", "marge_min"),
             sources=[EPANET],
             order=95,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

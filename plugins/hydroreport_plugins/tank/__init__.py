@@ -9,6 +9,12 @@ from hydroreport_plugins.tank.inputs import TankInputs
 from hydroreport_plugins.tank.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "temps_sejour*": "volume_retenu|reserve_incendie",
+    "volume_retenu": "volume_retenu reserve_incendie",
+    "volume_bilan *commencer*": "debut_apport volume_retenu",
+    "hauteur_eau": "diametre|hauteur_eau_visee nombre_cuves",
+}
 
 
 @hr.hookimpl
@@ -37,6 +43,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             ),
             sources=(sources.DUPONT, sources.BONNIN),
             order=70,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

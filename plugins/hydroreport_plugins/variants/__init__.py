@@ -8,6 +8,10 @@ from hydroreport_plugins.variants.inputs import Variants
 from hydroreport_plugins.variants.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "cout_annuel *[[]devis]*": "",
+    "cout_annuel": "solutions",
+}
 
 
 @hr.hookimpl
@@ -26,6 +30,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             noun="Comparaison",
             summary=("meilleure",),
             order=120,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

@@ -10,6 +10,27 @@ from hydroreport_plugins.water_hammer.inputs import WaterHammer
 from hydroreport_plugins.water_hammer.links import LINKS
 
 _HERE = Path(__file__).parent
+_LEADS = {
+    "pression_regime": "debit dn|diametre_interieur cote_reservoir|hauteur_statique",
+    "depression_critique": "epaisseur",
+    "simulation.volume_air_max": "reservoir_air.volume_cuve",
+    "simulation.niveau_min": "cheminee.section|cheminee.diametre cheminee.perte_sortie",
+    "simulation.niveau_max": (
+        "cheminee.section|cheminee.diametre cheminee.hauteur cheminee.perte_entree"
+    ),
+    "simulation.ecart_maillage": "temps_fermeture",
+    "simulation.duree": "profil",
+    "simulation.pression_min *pression_minimale*": "pression_minimale eau_potable",
+    "simulation.pression_m?? *Renforcer*": (
+        "reservoir_air.volume_air|cheminee.section|cheminee.diametre|soupape.diametre|"
+        "volant.inertie|fermeture_lente.temps_fermeture|pression_minimale"
+    ),
+    "simulation.pression_max *Ralentir*": "temps_fermeture reservoir_air pn",
+    "simulation.pression_min *Ralentir*": "temps_fermeture reservoir_air",
+    "simulation.pression_max": "reservoir_air pn",
+    "simulation.pression_min": "reservoir_air",
+    "simulation.*": ("pression_minimale reservoir_air.pression_admissible|pression_admissible|pn"),
+}
 
 
 @hr.hookimpl
@@ -44,6 +65,7 @@ def hydroreport_chapters() -> list[hr.Chapter]:
             ),
             sources=(sources.BERGANT,),
             order=90,
+            leads=_LEADS,
             links=LINKS,
         )
     ]

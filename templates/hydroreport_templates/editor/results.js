@@ -28,6 +28,7 @@ function problems({ results, errors, elsewhere, doubts }) {
   if (!results) return notice("info", h("strong", null, "Ce calcul dépend de données à revoir ailleurs"), h("ul", null, elsewhere.map((error) => line(error, [error.works, error.label]))));
   const broken = elsewhere.filter((error) => error.shared);
   return [
+    Object.values(results).every((list) => !list.length) && h("p", { class: "muted" }, "Ce chapitre n’a aucun résultat à afficher."),
     broken.length > 0 && notice("warning", h("strong", null, "Ces résultats sont provisoires, tant que ceci n’est pas corrigé"), h("ul", null, broken.map((error) => line(error, [error.works, error.label])))),
     doubts.map((doubt) => notice("warning", doubt.label && [place(doubt.path, doubt.label), h("br")], sentence(doubt.cause), " ", doubt.fix)),
   ];
@@ -67,7 +68,7 @@ class Figures {
     const picture = h("img", { alt: "" });
     const caption = h("figcaption");
     const enlarge = () => dialog({ title: caption.textContent, wide: true, body: h("img", { class: "enlarged", src: picture.src, alt: caption.textContent }) });
-    const opener = h("button", { type: "button", title: "Agrandir la figure", onclick: enlarge }, picture);
+    const opener = h("button", { type: "button", title: "Agrandir la figure", onclick: enlarge }, picture, h("span", { class: "spinner" }));
     const element = h("figure", { class: "panel" }, opener, caption);
     this.watcher.observe(element);
     return { element, opener, picture, caption, figure, drawn: null };
@@ -99,6 +100,7 @@ class Figures {
     try {
       frame.picture.src = URL.createObjectURL(await api.get("/api/figure", { id }));
       frame.picture.alt = "";
+      await frame.picture.decode();
     } catch {
       frame.picture.removeAttribute("src");
       frame.picture.alt = "Cette figure n’a pas pu être tracée.";
@@ -134,7 +136,7 @@ export class Results {
     const failing = ["non_conforme", "avertissement"].flatMap((status) => checks.filter((check) => check.status === status));
     const passing = checks.filter((check) => check.status === "conforme");
     refill(this.verdict, [page.errors.length, Boolean(page.results), checks.map((check) => check.status)], verdict(page));
-    refill(this.parts.problems, [page.errors, page.elsewhere, page.doubts, Boolean(page.results)], problems(page));
+    refill(this.parts.problems, [page.errors, page.elsewhere, page.doubts, Boolean(page.results), summary.length], problems(page));
     refill(this.parts.unmet, failing, failing.map(unmet));
     refill(this.parts.summary, summary, summary.map(tile));
     this.figures.update(figures);

@@ -9,6 +9,7 @@ from hydroreport.app.editor.forms.fields import Field, Form
 from hydroreport.app.editor.forms.naming import Names
 from hydroreport.app.editor.forms.values import Values
 from hydroreport.app.editor.networks import has_plan
+from hydroreport.cache.fingerprints import reading_once
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import KeyPath
@@ -24,7 +25,7 @@ def page(request: Request) -> dict[str, Any]:
     """The chapter or the repeat that the query's `path` lies in."""
     workspace, wanted = request.workspace, request.path
     key, registry = fold(str(wanted[0])), workspace.builder.registry
-    with live.holding(workspace) as found:
+    with live.holding(workspace) as found, reading_once():
         repeats = [s for s in found.sections if s.path[0] == key]
         rank = wanted[1] if len(wanted) > 1 and isinstance(wanted[1], int) else 0
         section = repeats[min(rank, len(repeats) - 1)] if repeats else None
@@ -54,9 +55,20 @@ def page(request: Request) -> dict[str, Any]:
         own = [e for e in errors if tuple(e["path"][: len(path)]) == path or not e["path"]]
         return answer | {
             "errors": [names.error(error) for error in own],
-            "elsewhere": [names.error(error) for error in errors if error not in own],
+            "elsewhere": _awaited(names, section, [error for error in errors if error not in own]),
             "doubts": panel.doubts(names, section) if section else [],
         }
+
+
+def _awaited(
+    names: Names, section: Section | None, errors: list[dict[str, Any]]
+) -> list[dict[str, Any]]:
+    """The mistakes of other chapters, but for those that a stopped section does not wait on."""
+    shown, run = [names.error(error) for error in errors], names.live.run
+    if not (run and section) or section.prefix in names.live.cases:
+        return shown
+    read = [None, *run.upstream(section)]
+    return [e for e in shown if e["shared"] or names.owner(tuple(e["path"])) in read] or shown
 
 
 def _without_blanks(errors: list[dict[str, Any]], data: Any) -> list[dict[str, Any]]:
