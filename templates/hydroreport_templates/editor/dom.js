@@ -93,8 +93,14 @@ export function dialog({ title, body, actions = [{ label: "Fermer", kind: "prima
     event.preventDefault();
     choose(main);
   };
+  // Browsers send a form from its text fields alone.
+  const onkeydown = (event) => {
+    if (event.key !== "Enter" || !event.target.matches("select") || event.defaultPrevented) return;
+    event.preventDefault();
+    event.currentTarget.requestSubmit();
+  };
   const box = h("dialog", { class: `dialog ${wide ? "wide" : ""}`, "aria-label": title },
-    h("form", { onsubmit },
+    h("form", { onsubmit, onkeydown },
       h("h2", { class: "dialog-title" }, title),
       h("div", { class: "dialog-body stack" }, typeof body === "string" ? h("p", null, body) : body, mistake),
       h("div", { class: "dialog-actions" }, buttons)));
@@ -133,7 +139,7 @@ export function pick({ title, items, placeholder = "Rechercher…", empty = "Rie
     shown = found.slice(0, MOST_OPTIONS);
     const rest = found.length > shown.length ? "Précisez la recherche pour voir la suite." : !found.length && empty;
     fill(list, shown.map(option), rest && h("li", { class: "empty", role: "presentation" }, rest));
-    highlight(0);
+    highlight(shown.findIndex((item) => matches(item.label, search.value)));
   };
   const onkeydown = (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[event.key];

@@ -65,7 +65,7 @@ export class Field {
     Object.assign(this.keys, field.keys);
     const { label, required, help, range, unit, kind } = field;
     refill(this.label, [label, required], label, required && h("span", { class: "required", title: "Donnée obligatoire", "aria-hidden": true }, " *"));
-    const withUnit = (text) => (unit && /\d$/.test(text) ? `${text}${unit === "°" ? "" : "\u00a0"}${unit}` : text);
+    const withUnit = (text) => (unit && /\d$/.test(text) ? `${text}${unit === "°" ? "" : "\u00a0"}${unit === "an" && !/(^|\s)[01]$/.test(text) ? "ans" : unit}` : text);
     const usual = field.default && field.default.length < 30 && (field.typed || field.derived) && `par défaut : ${withUnit(field.default)}`;
     const several = field.list && kind !== "series" && kind !== "several" && "séparez les valeurs par « ; »";
     this.hint.textContent = [help, range ? withUnit(range) : kind === "series" && unit && `en ${unit}`, usual, several].filter(Boolean).join(" · ");

@@ -52,6 +52,9 @@ def test_advice_names_fields_by_their_labels(open_editor):
         ("adduction", "Écrivez-le entre guillemets droits.", ""),
     ]:
         assert names.plain(advice, section) == shown
+    doubt = {"cause": "il manque « portance »", "fix": "Ajoutez une section [plans]."}
+    worded = names.error(doubt | {"path": [], "file": ""})
+    assert worded["cause"] == "Il manque « Pression admissible sur le sol en place »"
 
 
 @pytest.mark.parametrize(("section", "key"), [("pompe", "courbe"), ("devis", "prix")])
@@ -63,6 +66,13 @@ def test_what_a_new_chapter_needs_is_not_folded(open_editor, section, key):
 def test_years_have_no_thousands(open_editor):
     fields = form(open_editor("[besoins]\n"), "besoins")["fields"]
     assert "de 1900 à 2300" in [field["range"] for field in fields]
+
+
+def test_a_choice_in_a_field_of_numbers_does_not_show_its_key(open_editor):
+    study = "[besoins]\npopulation = 900\nannee_reference = 2025\nhorizon = 2025\ndotation = 90\n"
+    editor = open_editor(study + 'taux_accroissement = 0\nk_max_heure = "genie_rural"')
+    [peak] = [f for f in form(editor, "besoins")["fields"] if f["path"][-1] == "k_max_heure"]
+    assert (peak["text"], peak["worth"]) == ("Génie rural", "")
 
 
 def test_the_form_of_a_network_leads_to_its_plan(open_editor):
@@ -103,8 +113,11 @@ def test_a_new_bill_has_its_lots_and_says_which_prices_it_awaits(open_editor):
 def test_the_codes_of_a_text_have_their_labels(open_editor):
     study = '[document]\nchapitres = [{ nom = "site", fichier = "site.md" }]\n' + SCHEME
     text = "# Le site\n\n{{adduction.longueur}} et {{ inconnu }}, au @chap:site."
+    text += ' {{ adduction.longueur.nombre }} {{ adduction.longueur.en("km") }}'
     answer = open_editor(study, {"site.md": text}).get("/api/textes/libelles", fichier="site.md")
     assert {code: " ".join(words.split()) for code, words in answer.json.items()} == {
         "{{adduction.longueur}}": "Longueur : 1 500 m",
+        "{{ adduction.longueur.nombre }}": "Longueur : 1 500 m, sans unité",
+        '{{ adduction.longueur.en("km") }}': "Longueur : 1 500 m, en km",
         "@chap:site": "chapitre I",
     }

@@ -186,7 +186,8 @@ class Names:
     def error(self, error: dict[str, Any]) -> dict[str, Any]:
         """One of the errors of `Live`, reworded, with the names of its place."""
         path = tuple(error["path"])
-        section = str(path[0]) if path else ""
+        absent = re.search(r"section \[(\w+)\]", error["fix"])
+        section = str(path[0]) if path else absent[1] if absent else ""
         works, label = self.place(path)
         cause = self.plain(error["cause"], section) or error["cause"]
         if self.live.run and error["file"] not in ("", self.live.run.source.name):

@@ -100,7 +100,9 @@ class Values:
             status["origins"] = self._origins([key for _, _, key in references(raw)])
             if term or (is_numeric(slot) and _has_unit(text_of(raw, slot))):
                 value = self._read(path, slot)
-                status["worth"] = str(value) if value else ""
+                status["worth"] = (
+                    str(value) if value and (term or not isinstance(value.si, str)) else ""
+                )
         return status
 
     def _origins(self, keys: list[str]) -> list[dict[str, Any]]:

@@ -14,6 +14,7 @@ from hydroreport.app.loopback import HTML
 from hydroreport.errors import InputError, PluginError, Problem, StudyError
 from hydroreport.values.names import fold
 
+_MEMBER = re.compile(r"""\.(?:(arrondi|nombre)|en\(["']([^"']+)["']\))$""")
 _FROM_THE_LISTS = "Choisissez dans les listes « Insérer »."
 
 
@@ -165,9 +166,10 @@ def _tokens(request: Request) -> dict[str, str]:
         listed = insertions.results(proofs.computed(workspace)) if results else []
         known = {item["code"]: item["token"] for item in listed}
         for code in results:
-            key = code[2:-2].strip()
-            if token := known.get(f"{{{{ {key.removesuffix('.arrondi')} }}}}"):
-                tokens[code] = token + ", arrondi" * key.endswith(".arrondi")
+            key, *member = _MEMBER.split(code[2:-2].strip())
+            if token := known.get(f"{{{{ {key} }}}}"):
+                form = "".join(filter(None, member)).replace("nombre", "sans unité")
+                tokens[code] = f"{token}, {'en ' * bool(member[1])}{form}" if form else token
         if "@" in text:
             quoted = [*_citations(request), *insertions.references(proofs.proof_of(workspace))]
             tokens |= {item["code"]: item["token"] for item in quoted if item["code"] in text}
