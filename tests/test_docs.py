@@ -48,8 +48,8 @@ def test_the_reference_page_is_current():
     assert tool["PAGE"].read_text("utf-8") == tool["page"](), "run `make reference`"
 
 
-def test_the_start_guide_word_for_word(cli):
-    lines = "".join(blocks("guide/demarrer.md", "sh")).splitlines()
+def test_the_guides_commands_word_for_word(cli):
+    lines = "".join(blocks("guide/commandes.md", "sh")).splitlines()
     commands = [shlex.split(line)[1:] for line in lines if line.startswith("hydroreport")]
     statuses = [cli(*words).status for words in commands if words[0] != "serve"]  # it never ends
     assert statuses == [0] * 6
