@@ -209,7 +209,7 @@ def submergence(inputs: Pumping, sheet: hr.Sheet, required: float | None) -> Non
         given = {"submergence": inputs.submergence, "diametre_entree": required}
         missing = [key for key, value in given.items() if value is None]
         names = " et ".join(f"« {key} »" for key in missing)
-        advice = f"Renseigner {names}, ou surface_libre = false en forage ou en surpression."
+        advice = f"Renseigner {names}, ou indiquer surface_libre = false (forage, surpression)."
         sheet.unchecked("submergence", label, *missing, advice=advice)
         return
     sheet.check(
