@@ -42,7 +42,7 @@ def gather(draft: Draft, contents: ChapterBlocks, remarks: bool) -> dict[str, st
     is_summarised = len({item.case for item in found.values()}) > 1 and any(
         _is_summary(piece, section) for piece in pieces
     )
-    draft.blocks, aliases = [], {}
+    draft.blocks, aliases = [], dict[str, str]()
     for piece, following in zip_longest(pieces, pieces[1:]):
         if not isinstance(piece, list):
             draft.blocks.append(piece)

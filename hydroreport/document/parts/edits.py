@@ -78,8 +78,8 @@ class Editor:
             try:
                 _check(edit)
                 if "." in edit.target and fold(edit.target) not in map(fold, known[name]):
-                    names = dict.fromkeys(known[name])
-                    raise unknown("la section {} n'existe pas", edit.target, names)
+                    offered = dict.fromkeys(known[name])
+                    raise unknown("la section {} n'existe pas", edit.target, offered)
             except InputError as error:
                 self._texts.refuse((*path, "section"), error)
                 continue

@@ -89,6 +89,8 @@ def to_watch(computed: Computed, titles: Mapping[str, str]) -> list[b.Block]:
             ):
                 advice = "À vérifier, faute de données." if check.found == NOT_MADE else ""
                 advice = advice or check.advice or check.message
+                if check.label.startswith("Cohérence") and check.advice:
+                    advice = f"{check.message} {advice}"  # which speaks of "the two values"
                 where = places.setdefault((check.label, advice), {})
                 where[(case.label or case.name) if where else case_title(title, case)] = None
     items = []

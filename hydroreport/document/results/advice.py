@@ -19,6 +19,7 @@ _MENTION = re.compile(
     rf"|\[\[?(?P<table>{_KEY})\]\]?"
     rf"|(?<![\w.])(?<!«\s)(?P<bare>[a-z][a-z0-9]*(?:[_.][a-z][a-z0-9]*)+)\b"
 )
+_RESULT = re.compile(r"\s\(([a-z_]+(?:\.[^().]+)+)\)")
 _VALUES = {"true": "oui", "false": "non"}
 
 
@@ -59,5 +60,7 @@ def worded(computed: Computed, case: Case, check: Check) -> Check:
         value = _VALUES.get(value) or value.strip('"').replace("_", " ").replace(".", ",")
         return f"« {uncapitalized(known[key])}{f' : {value}' * bool(value)} »"
 
-    message, advice = (_MENTION.sub(spelt, text) for text in (check.message, check.advice))
+    # The key of a result, in brackets after its value, only serves to find it in the study.
+    message = _RESULT.sub(lambda x: "" if computed.find(x[1]) else x[0], check.message)
+    message, advice = (_MENTION.sub(spelt, text) for text in (message, check.advice))
     return replace(check, message=message, advice=advice)

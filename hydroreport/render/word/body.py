@@ -57,8 +57,8 @@ class Body:
     def blocks(self, blocks: Sequence[b.Block]) -> Iterator[str]:
         """The XML of a run of blocks. A short paragraph stays with the table that it announces."""
         for block, following in zip_longest(blocks, blocks[1:]):
-            is_short = isinstance(block, b.Paragraph) and len(b.plain(block.content)) < _SHORT
-            if is_short and isinstance(following, b.Table):
+            is_table = isinstance(following, b.Table)
+            if is_table and isinstance(block, b.Paragraph) and len(b.plain(block.content)) < _SHORT:
                 yield self._paragraph(block, "", 0, kept=True)
             else:
                 yield from self.block(block)

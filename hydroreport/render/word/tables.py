@@ -13,6 +13,7 @@ _FILLS = {"highlight": "DFE8F2", "group": "E9ECF0"}
 _STRIPE = "F5F6F8"
 _MOST_COLUMNS = 63  # Word refuses to open a file with more
 _COLUMNS_A_SLICE = 20
+_MOST_KEPT_ROWS = 12
 
 
 def slices(block: b.Table) -> list[b.Table]:
@@ -74,9 +75,11 @@ def table(block: b.Table, widths: Widths, runs: Runs) -> list[str]:
         return xml.row("".join(content), header=role == "header")
 
     rows = [row(tuple(map(b.Cell, block.header)), "header", False, True)] * any(block.header)
+    # Word moves no table down its page: a long one that stayed whole would leave a gap.
+    is_whole = fit.is_short and len(block.rows) <= _MOST_KEPT_ROWS
     for index, item in enumerate(block.rows, 1):
         left = len(block.rows) - index
-        kept = (fit.is_short or index < 2 or left < 2) and bool(left or block.note)
+        kept = (is_whole or index < 2 or left < 2) and bool(left or block.note)
         rows.append(row(item.cells, item.role, index % 2 == 0, kept))
     below = paragraph(runs.rich(block.note), "Source") if block.note else paragraph("", "Spacer")
     return [xml.table("".join(rows), columns, "Ruled", fit.padding * em), below]

@@ -50,3 +50,12 @@ def test_a_box_names_an_input_by_its_label():
     boxes = found(part(document(results), "adduction"), b.Check)
     words = " ".join(box.message + box.advice for box in boxes)
     assert "cote du plan d’eau aval" in words and "cote_aval" not in words
+
+
+def test_a_box_leaves_out_the_key_of_a_result():
+    town = {"population": 9000, "annee_reference": 2020, "horizon": 2050, "dotation": 150}
+    study = {"besoins": town | {"taux_accroissement": 2}, "adduction": PIPE | {"debit": 15}}
+    results = compute(study | {"document": {"sensibilite": False}})
+    assert any("(besoins." in check.message for check in results.checks)
+    boxes = found(part(document(results), "adduction"), b.Check)
+    assert boxes and not any("besoins." in box.message for box in boxes)
