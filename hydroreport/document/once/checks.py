@@ -58,8 +58,9 @@ def gather(draft: Draft, contents: ChapterBlocks, remarks: bool) -> dict[str, st
             aliases |= {heading.anchor: label} if heading.anchor else {}
             continue
         has_table, is_whole = piece is home and not is_summarised, len(piece) == len(found)
-        # Under their own heading, the table and the boxes need no introduction.
-        if not (heading and has_table and is_whole):
+        if heading and is_whole and len(piece) > 1 and not unmet:
+            draft.blocks.append(paragraph("Toutes sont satisfaites (", ref(label), ")."))
+        else:
             draft.blocks.append(_tally(piece, label, is_whole))
         draft.blocks += [*[table] * has_table, *unmet]
     return aliases

@@ -44,8 +44,7 @@ La charge totale vient de l'@eq:total.
 {{ c.etapes() }}
 {{ c.verifications() }}
 
-{% set juste = c.determinante %}
-Marge {{ c.marge("vitesse") or "aucune" }}, {{ juste.libelle if juste else "rien" }}, {{ detail }}.
+Marge {{ c.marge("vitesse") or "aucune" }}, {{ c.determinante.libelle }}, {{ detail }}.
 {% endfor %}
 """
 
@@ -216,7 +215,7 @@ def test_checks_are_one_table_and_only_a_failure_has_a_box(compose):
     assert box.status == "non_conforme" and box.advice == "Réduire la charge."
     assert len({box.anchor, *(row.anchor for row in table.rows)} - {""}) == 4
     assert "Marge 3,74 m/s (37 %), Vitesse, normal." in text(first)
-    assert "Marge aucune, rien" in text(first)
+    assert "Marge aucune, Charge usuelle" in text(first)
 
 
 def test_a_step_under_its_equation_does_not_name_it_again(compose):
