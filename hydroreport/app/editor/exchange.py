@@ -60,7 +60,8 @@ class Request:
 
     def require_in_place(self, path: KeyPath) -> None:
         """Refuse a path that led elsewhere at the revision `seen`, from which it was drawn."""
-        if (seen := self.json.get("seen")) is not None:
+        given: Mapping[str, Any] = self.query if "path" in self.query else self.json
+        if (seen := given.get("seen")) is not None:
             then = self.workspace.data_at(str(seen))
             if then is None or has_moved(then, self.workspace.data, path):
                 raise Conflict(

@@ -1,7 +1,6 @@
 // The author's bibliography: a list of works, each with its form.
 
-import { api, button, change, dialog, fill, h, icon, matches, notice, offerUndo, onChange, sentence, stylesheet, toast } from "./core.js";
-import { count } from "./grid-view.js";
+import { api, button, change, count, dialog, fill, h, icon, matches, notice, offerUndo, onChange, sentence, stylesheet, toast } from "./core.js";
 import { chooseFile, onDrop } from "./import.js";
 
 const MOST_SHOWN = 300;

@@ -19,6 +19,9 @@ const FAILURE_SHOWN = 8000;
 /** A cause or a label as a sentence. */
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!…]$/.test(text) ? "" : ".");
 
+/** A number with its noun, as "3 lignes". */
+export const count = (number, one, many = `${one}s`) => `${number.toLocaleString("fr-FR")}\u00a0${number > 1 ? many : one}`;
+
 /** A refusal: its HTTP `status` (0 without an answer) and its `errors`, each with a cause and a fix. */
 export class ApiError extends Error {
   constructor(status, errors) {

@@ -41,7 +41,8 @@ async function refer(owner, anyUnit) {
 }
 
 async function takeFile(owner) {
-  const name = await chooseStudyFile(owner.field);
+  owner.picking = true;
+  const name = await chooseStudyFile(owner.field, owner.seen).finally(() => (owner.picking = false));
   if (name) owner.save({ text: name });
 }
 

@@ -72,7 +72,7 @@ export class Field {
     refill(this.origin, [field.derived, field.origins, field.worth], provenance(field));
     this.element.classList.toggle("derived", Boolean(field.derived));
     if (this.editing || this.pending || this.failed) return;
-    Object.assign(this, { was: field.was, seen: state.revision });
+    if (!this.picking) Object.assign(this, { was: field.was, seen: state.revision });
     const draft = draftAt(field.path);
     this.control.show(draft ? { ...field, text: draft.entry.text ?? draft.entry.texts.join(" ; "), items: draft.entry.texts } : field);
     if (!draft) return;

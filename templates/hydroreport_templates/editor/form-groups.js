@@ -10,7 +10,7 @@ const isBlock = (field) => field.kind in BLOCKS && (field.kind !== "rows" || fie
 const rank = (field) => (["nom", "libelle"].includes(field.path.at(-1)) ? -1 : field.link ? 0 : isBlock(field) ? 3 : field.kind === "series" ? 2 : 1);
 
 /** The fields of one table. Each stays where it first appeared, so that nothing moves under the user. */
-export class Group {
+class Group {
   constructor() {
     this.widgets = new Map();
     this.zones = { usual: h("div", { class: "entries" }), options: h("div", { class: "entries choices" }), derived: h("div", { class: "entries" }), rest: h("div", { class: "entries" }) };

@@ -17,13 +17,13 @@ export async function pickInput(path) {
 const weight = (bytes) => (bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} ko` : `${(bytes / 1e6).toFixed(1).replace(".", ",")} Mo`);
 
 /** The name of a file of the study's folder. One that is sent there instead goes straight to the field. */
-export async function chooseStudyFile({ path, label, help }) {
+export async function chooseStudyFile({ path, label, help }, seen) {
   const files = await api.get("/api/fichiers");
   const box = pick({ title: label, items: files.map(({ name, size }) => ({ label: name, aside: weight(size) })), placeholder: "Chercher dans le dossier de l’étude", empty: "Aucun fichier dans le dossier de l’étude." });
   const send = (chosen) => {
     const sent = [...chosen];
     box.close();
-    return api.post("/api/joindre", new Blob(sent), { path, names: sent.map((file) => file.name).join("/"), sizes: sent.map((file) => file.size).join("/") });
+    return api.post("/api/joindre", new Blob(sent), { path, seen, names: sent.map((file) => file.name).join("/"), sizes: sent.map((file) => file.size).join("/") });
   };
   const chooser = h("input", { type: "file", multiple: true, onchange: () => chooser.files.length && send(chooser.files) });
   box.element.querySelector(".options").after(h("p", { class: "hint" }, help && `${help}. `, "Un fichier pris ailleurs est copié dans le dossier de l’étude. Choisissez en même temps ceux qui l’accompagnent (.dbf, .prj, fichier de calage)."));

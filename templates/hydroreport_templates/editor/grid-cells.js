@@ -1,8 +1,8 @@
 // The cells of a grid: the selection, the cell being typed, and what can be done to them.
 
-import { dialog, h, pick, selection, toast } from "./core.js";
+import { count, dialog, h, pick, selection, toast } from "./core.js";
 import { pickResult } from "./form-pickers.js";
-import { View, count } from "./grid-view.js";
+import { View } from "./grid-view.js";
 
 const FEWEST = 3; // columns of an empty table
 const clamp = (value, last) => Math.max(0, Math.min(value, last));

@@ -8,8 +8,6 @@ const SPARE_ROWS = 6;
 const LETTER = 7.4;
 const SAMPLE = 200;
 
-export const count = (number, word) => `${number.toLocaleString("fr-FR")} ${word}${number > 1 ? "s" : ""}`;
-
 function naturalWidth({ key, label, unit, kind }, rows) {
   const longest = Math.max(0, ...[...rows.slice(0, SAMPLE), ...rows.slice(-SAMPLE)].map((row) => row[key]?.length ?? 0));
   const heading = Math.max((label.length + unit.length + 3) / 2 + 1, ...label.split(" ").map((word) => word.length + 1));

@@ -1,10 +1,9 @@
 // A list of rows, wherever the study keeps it, as a spreadsheet.
 
-import { button, dialog, fill, fold, h, icon, notice, selection, sentence, stylesheet, toast } from "./core.js";
+import { button, count, dialog, fill, fold, h, icon, notice, selection, sentence, stylesheet, toast } from "./core.js";
 import { Cells } from "./grid-cells.js";
 import { SHORTCUTS, listen } from "./grid-keys.js";
 import { Rows, typedIn } from "./grid-rows.js";
-import { count } from "./grid-view.js";
 import { chooseFile, importFile, onDrop, previewImport } from "./import.js";
 
 const SEARCH_FROM = 30; // rows

@@ -1,7 +1,6 @@
 // The preview of a file or of pasted text, in which its columns and their units are chosen.
 
-import { api, dialog, fill, h, icon, notice, sentence, stylesheet, toast } from "./core.js";
-import { count } from "./grid-view.js";
+import { api, count, dialog, fill, h, icon, notice, sentence, stylesheet, toast } from "./core.js";
 
 const TABLES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.geojson,.json,.kml,.kmz,.gpx,.gpkg,.dxf,.zip";
 const quote = (text) => `«\u00a0${text}\u00a0»`;

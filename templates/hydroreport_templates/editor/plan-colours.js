@@ -2,7 +2,7 @@
 
 import { french, roundStep } from "./canvas.js";
 
-export const PLAIN = { node: "#ffffff", pipe: "#5b7c9d" };
+const PLAIN = { node: "#ffffff", pipe: "#5b7c9d" };
 const UNKNOWN = "#a8b0ba";
 const RAMP = ["#e8c32e", "#7cc24f", "#26a384", "#2b7a9b", "#3d4b94", "#46135f"];
 const VERDICTS = {

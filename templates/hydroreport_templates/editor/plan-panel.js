@@ -2,7 +2,7 @@
 
 import { french } from "./canvas.js";
 import { STATUSES, badge, checkNotices, errorNotice, valueList } from "./canvas-parts.js";
-import { button, dialog, h, notice, sentence } from "./core.js";
+import { button, count, dialog, h, notice, sentence } from "./core.js";
 import { distance, nounOf } from "./plan-network.js";
 import { reference } from "./plan-tools.js";
 
@@ -19,7 +19,6 @@ function control(field, value, props) {
   return h("select", common, choices.map(([choice, label]) => h("option", { value: choice }, label)));
 }
 
-const counted = (count, noun) => `${french(count)}\u00a0${noun}${count > 1 ? "s" : ""}`;
 const labelOf = (field) => (field.unit ? `${field.label} (${field.unit})` : field.label);
 
 // Asks what a gesture lacks. `send(answers)` may throw, and the dialog then says why.
@@ -135,7 +134,7 @@ function blamed(plan) {
     const among = new Set(names);
     const onclick = () => plan.search(plan.network.items.filter((item) => item.table === table && among.has(item.name)), reason);
     return h("button", { class: `link row ${status}`, type: "button", onclick, dataset: { key: reason } },
-      h("span", { class: "grow" }, reason), h("span", { class: "badge" }, counted(names.length, table === "noeuds" ? "nœud" : "conduite")));
+      h("span", { class: "grow" }, reason), h("span", { class: "badge" }, count(names.length, table === "noeuds" ? "nœud" : "conduite")));
   };
   const faults = plan.results?.faults ?? [];
   return faults.length > 0 && h("div", { class: "plan-fields" }, faults.map(row));
@@ -150,11 +149,11 @@ export function networkPanel(plan) {
     h("header", null,
       h("h2", null, network.label),
       h("div", { class: "row" },
-        h("p", { class: "hint grow" }, `${counted(junctions.length, "nœud")}, ${counted(network.pipes.filter((pipe) => !pipe.noun).length, "conduite")}`),
+        h("p", { class: "hint grow" }, `${count(junctions.length, "nœud")}, ${count(network.pipes.filter((pipe) => !pipe.noun).length, "conduite")}`),
         results && badge(results.status))),
     network.notes.map((note) => notice("warning", sentence(note))),
     errors.slice(0, MOST_ERRORS).map((error) => mistake(plan, error)),
-    errors.length > MOST_ERRORS && h("p", { class: "hint" }, `Et ${counted(errors.length - MOST_ERRORS, "autre")}.`),
+    errors.length > MOST_ERRORS && h("p", { class: "hint" }, `Et ${count(errors.length - MOST_ERRORS, "autre")}.`),
     unlevelled && button("Lire les cotes sur le terrain", () => plan.gesture("coter"), { kind: "small" }),
     valueList(results?.summary ?? []),
     origin(plan),

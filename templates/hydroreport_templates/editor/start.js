@@ -1,6 +1,6 @@
 // The welcome screen: a new study, a recent one, one from the disk, or a copy of an example.
 
-import { api, button, dialog, fill, go, h, icon, link, notice, state, stylesheet, toast } from "./core.js";
+import { api, button, dialog, drafts, fill, go, h, icon, link, notice, state, stylesheet, toast } from "./core.js";
 import { chooseOnDisk } from "./disk.js";
 import { wizard } from "./wizard.js";
 
@@ -78,7 +78,7 @@ export function mount(container) {
 /** Stop hydroreport, once its user has confirmed and every change is saved. */
 export async function quit() {
   await api.settled();
-  const unsaved = state.failure || document.querySelector("[data-unsaved]");
+  const unsaved = state.failure || drafts.size || document.querySelector("[data-unsaved]");
   const body = unsaved ? notice("warning", "Votre dernière saisie n’est peut-être pas enregistrée.") : "Tout votre travail est enregistré.";
   if (!(await dialog({ title: "Quitter hydroreport ?", body, actions: [{ label: "Rester" }, { label: "Quitter", kind: "primary", value: true }] }))) return;
   await stylesheet("start.css");

@@ -1,6 +1,6 @@
 // The wizard: a few answers, then what was assumed for the rest, then the study.
 
-import { api, button, dialog, fill, h, notice, sentence } from "./core.js";
+import { api, button, dialog, h, notice, sentence } from "./core.js";
 import { chooseOnDisk } from "./disk.js";
 
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);

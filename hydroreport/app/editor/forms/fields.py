@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from hydroreport import units
+from hydroreport.app.editor.awaited import awaited_rows
 from hydroreport.app.editor.forms import choices, models
 from hydroreport.app.editor.forms.entry import is_numeric, text_of
 from hydroreport.app.editor.forms.naming import Names, references
 from hydroreport.app.editor.forms.usual import usual_inputs
 from hydroreport.app.editor.forms.values import Values
-from hydroreport.app.editor.tables.awaited import awaited_rows
 from hydroreport.calculation.topology import raw_at
 from hydroreport.errors import InputError, KeyPath
 from hydroreport.study.inputs import scalars

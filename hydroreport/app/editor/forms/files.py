@@ -39,6 +39,7 @@ def upload(request: Request) -> dict[str, Any]:
     slot, sent = models.field_at(workspace.builder.registry, path), _split(request)
     if slot is None:
         raise InputError("cette donnée n'existe pas.", "Rechargez la page.")
+    request.require_in_place(path)
     for rank in count(1):
         files = {_numbered(name, rank): data for name, data in sent.items()}
         places = {paths.writable(workspace.path, name): d for name, d in files.items()}

@@ -3,8 +3,8 @@
 from typing import Any
 
 from hydroreport.app.editor import live
+from hydroreport.app.editor.awaited import awaited_rows
 from hydroreport.app.editor.exchange import Request, unreadable
-from hydroreport.app.editor.tables.awaited import awaited_rows
 from hydroreport.app.editor.tables.changes import row_changes
 from hydroreport.app.editor.tables.rows import Rows, fingerprint, read_rows
 from hydroreport.app.editor.tables.taken import editable_copy, shown_rows
