@@ -82,14 +82,15 @@ export function sidePanel(content, fallback) {
   return { element, show };
 }
 
-// Calls `draw`, and leaves the focus, with what was being typed, on the same `data-key`.
+// Calls `draw`, and leaves the focus, with what was being typed, on the same `data-named` or else `data-key`.
 export function keepingFocus(container, draw) {
   const active = container.contains(document.activeElement) ? document.activeElement : null;
   const typing = active?.matches("input") && [active.value, active.selectionStart, active.selectionEnd];
   const dirty = typing && active.value !== active.dataset.shown;
   if (active) active.dataset.leaving = "oui";
   draw();
-  const again = active?.dataset.key && container.querySelector(`[data-key="${CSS.escape(active.dataset.key)}"]`);
+  const sameBy = (name) => active?.dataset[name] && container.querySelector(`[data-${name}="${CSS.escape(active.dataset[name])}"]`);
+  const again = sameBy("named") || sameBy("key");
   if (!again) return Boolean(active);
   again.focus({ preventScroll: true });
   if (dirty) again.value = typing[0];

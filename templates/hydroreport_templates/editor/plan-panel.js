@@ -54,7 +54,7 @@ function fieldRow(plan, item, field) {
   };
   const onkeydown = (event) => event.key === "Enter" && save(event);
   const value = refused ? refused.text : (item ?? plan.network).cells[field.key];
-  const props = { onchange: field.choices && save, onblur: save, onkeydown, "aria-invalid": Boolean(refused), dataset: { key } };
+  const props = { onchange: field.choices && save, onblur: save, onkeydown, "aria-invalid": Boolean(refused), dataset: { key, named: `${item?.table}/${item?.name}/${field.key}` } };
   return [
     h("label", { class: "plan-field" }, h("span", null, labelOf(field)), control(field, value, props)),
     refused && h("p", { class: "mistake", role: "alert" }, refused.message),

@@ -1,6 +1,7 @@
 """The editor answers its own page alone, and writes nothing but data inside the study's folder."""
 
 import json
+import os
 
 import pytest
 
@@ -67,13 +68,21 @@ NAMES = ["../a.csv", "b/../../a.csv", "..\\a.csv", "/a.csv", "C:a.csv", "//hôte
 NAMES += ["nul.csv", "b/COM1.txt", "com¹.csv", "a.csv:flux.csv", "a.csv.", "b /a.csv", "a\0.csv"]
 NAMES += ["a.py", "a.pth", "a.bat", "a.lnk", "a.exe", "a.js", "a.html", "a", "pyproject.toml"]
 NAMES += [".git/a.txt", "a\u202evsc.csv", "x" * 300 + ".csv", "x" * 300 + "/a.csv", "dossier.csv"]
-NAMES += ["dehors/a.csv", "lien.csv", "script.csv", "DEHORS/a.csv"]
+LINKS = pytest.mark.skipif(os.name == "nt", reason="a user of Windows can make no symbolic link")
 
 
 @pytest.mark.parametrize("name", NAMES, ids=lambda name: ascii(name[:20]))
 def test_a_name_that_is_not_plain_data_of_the_study_is_refused(tmp_path, name):
     (folder := tmp_path / "étude").mkdir()
     (folder / "dossier.csv").mkdir()
+    with pytest.raises(InputError):
+        paths.writable(folder / "etude.toml", name)
+
+
+@LINKS
+@pytest.mark.parametrize("name", ["dehors/a.csv", "lien.csv", "script.csv", "DEHORS/a.csv"])
+def test_a_link_to_elsewhere_or_to_a_program_is_refused(tmp_path, name):
+    (folder := tmp_path / "étude").mkdir()
     (folder / "dehors").symlink_to(tmp_path)
     (folder / "lien.csv").symlink_to(tmp_path / "a.csv")
     (folder / "script.csv").symlink_to(folder / "a.py")
@@ -87,6 +96,7 @@ def test_a_file_is_written_under_the_name_that_the_study_reads(tmp_path):
     assert found == tmp_path / "Relevés" / "Aïn (1).csv"
 
 
+@LINKS
 def test_a_study_that_is_a_link_to_elsewhere_or_a_program_is_not_edited(tmp_path):
     (tmp_path / "reçu").mkdir()
     (tmp_path / "reçu" / "etude.toml").symlink_to(tmp_path / "pyproject.toml")
