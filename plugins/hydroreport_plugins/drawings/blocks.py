@@ -139,8 +139,8 @@ def write_blocks(sheet: hr.Sheet, blocks: Sequence[BlockType], titles: Mapping[s
     )
     if worked.lateral:
         first, thrust = worked.fittings[0], worked.found("poussee") or 0.0
-        sizes = worked.width, worked.height, worked.thickness, worked.depth
-        drawn = schematics.SideBlock(first.article, first.angle, thrust, *sizes)
+        shape = worked.width, worked.height, worked.thickness, worked.depth
+        drawn = schematics.SideBlock(first.article, first.angle, thrust, *shape)
         schematics.add_block(sheet, worked.mark, worked.name, drawn)
     counts = [len(block.fittings) for block in blocks]
     volumes = [count * block.volume for count, block in zip(counts, blocks, strict=True)]
