@@ -56,7 +56,7 @@ export function mount(container, params) {
     const copy = table.rows.length > 0 && button("Rendre modifiable", convert, { kind: "small", title: "Copier ces lignes dans l’étude. Leur origine reste intacte, mais n’est plus suivie." });
     fill(notes,
       table.unsaved && unsavedNotice(table.unsaved),
-      table.failure && notice("error", table.failure.message),
+      table.failure && !table.unsaved && notice("error", table.failure.message),
       ORIGINS[table.origin] && (table.rows.length > 0 || !table.errors.length) && notice("info", h("div", { class: "row" }, h("span", { class: "grow" }, ORIGINS[table.origin](table.source)), copy)),
       table.errors.filter((error) => error.row === null).slice(0, 3).map((error) => notice("error", sentence(error.cause), " ", error.fix)),
       table.editable && table.awaited?.length > 0 && notice("warning", h("div", { class: "row" },

@@ -88,3 +88,16 @@ def test_a_new_name_reaches_texts_in_any_encoding_and_the_drawings(open_editor, 
         "croquis reseau.عين": {"A": [1, 2]},
         "schema": {"reseau.عين": [3, 4]},
     }
+
+
+def test_an_upload_goes_to_the_repeat_that_it_was_chosen_for_and_is_undone_whole(open_editor):
+    editor = open_editor(WELLS)
+    seen = editor.get("/api/etat").json["revision"]
+    query = {"path": '["forage", 1, "paliers"]', "names": "t.csv", "sizes": 1, "seen": seen}
+    editor.change({"op": "move", "path": ["forage", 0], "to": 1})
+    assert editor.post("/api/joindre", b"1", **query).status == 409
+    editor.post("/api/annuler")
+    assert editor.post("/api/joindre", b"1", **query).status == 200
+    assert editor.workspace.data["Forage"][1] == {"Nom": "Sud", "paliers": "t.csv"}
+    editor.post("/api/annuler")
+    assert [path.read_text("utf-8") for path in editor.folder.iterdir()] == [WELLS]

@@ -91,6 +91,8 @@ def test_a_cell_typed_behind_a_slow_undo_lands_in_no_other_row(open_editor, brow
     calls[0].continue_()
     expect(page.locator(".grid")).to_contain_text("Non enregistré : 25.")
     expect(cell(page, 0)).to_have_text("10")
+    page.get_by_role("button", name="Quitter").click()
+    expect(page.get_by_role("dialog")).to_contain_text("n’est peut-être pas enregistrée")
     assert (editor.folder / "paliers.csv").read_text() == STEPS["paliers.csv"]
 
 
@@ -106,3 +108,18 @@ def test_a_cover_field_that_could_not_be_saved_is_still_there_later(open_editor,
     page.get_by_role("button", name="Enregistrer ma saisie").click()
     expect(page.locator("#saved")).to_have_text("Enregistré")
     assert editor.workspace.data["document"] == {"titre": "A", "sous_titre": "Tranche 2"}
+
+
+def test_typing_beside_the_plan_stays_with_its_node_when_rows_shift(open_editor, browse):
+    nodes = '{ nom = "A", cote = 1, x = 0, y = 0 }, { nom = "B", cote = 2, x = 90, y = 0 }'
+    editor = open_editor(f"[reseau]\nnoeuds = [{nodes}]\n")
+    page = browse(editor, "#/plan")
+    expect(page.locator(".canvas-screen")).to_have_attribute("aria-busy", "false")
+    page.evaluate("""async () => (await import("/core.js")).selection.set(
+        { path: ["reseau", "noeuds", 1], id: "B" })""")
+    page.locator('[data-key="noeuds/1/cote"]').fill("7")
+    editor.change({"op": "unset", "path": ["reseau", "noeuds", 0]})
+    expect(page.locator('[data-key="noeuds/0/cote"]')).to_have_value("7")
+    with page.expect_response("**/api/plan/geste"):
+        page.keyboard.press("Enter")
+    assert editor.workspace.data["reseau"]["noeuds"] == [{"nom": "B", "cote": 7, "x": 90, "y": 0}]

@@ -2,7 +2,6 @@
 
 import copy
 import json
-import tomllib
 
 import pytest
 
@@ -126,13 +125,13 @@ def test_an_odd_value_is_refused_or_can_be_undone(open_editor):
             answer = editor.post(url, body)
             if answer.status not in ((200,) if body is sound else (200, 409, 422)):
                 faults.append((url, ascii(body)[:300], answer.json["errors"][0]["cause"][-150:]))
-            if answer.status == 200 and editor.workspace.labels[0] is not None:
-                tomllib.loads(editor.study.read_text("utf-8"))
+            if editor.workspace.labels[0] is not None:
+                assert answer.status == 200 and editor.workspace.data is not None
                 assert all(
-                    path in before or editor.folder in path.parents for path in on_disk(editor)
+                    editor.folder in path.parents for path in on_disk(editor).keys() - before
                 )
                 editor.workspace.undo()
-            assert on_disk(editor) == before, (url, body)
+        assert on_disk(editor) == before, url
     assert not faults
 
 
