@@ -31,6 +31,7 @@ EDITS = {
     "systeme/ecart_admis": "5,{}1",
     "plans/portance": "15{},1",
     "devis/prix/deblai": "45{},1",
+    "situation/projection": "epsg:32631|Epsg:32631|EPSG:32631",  # another zone would be refused
 }
 # Resolves with the seconds since the field was left, once the page is no longer busy.
 _WAIT = """(figures) => new Promise((resolve) => {
@@ -76,13 +77,14 @@ def measure(folder: Path, paths: list[str]) -> None:
             for path in paths:
                 page.evaluate("(path) => (location.hash = `#/chapitre/${path}`)", path)
                 page.wait_for_selector(f'[data-path="{path}"] input:focus')
-                texts = map(EDITS[path].format, range(ROUNDS))
-                rounds = [_delays(page, process, path, text) for text in texts]
+                texts = [text.format(n) for n, text in enumerate(EDITS[path].split("|") * ROUNDS)]
+                rounds = [_delays(page, process, path, text) for text in texts[:ROUNDS]]
                 rows[path] = [median(column) for column in zip(*rounds, strict=True)]
                 print(f"{path:<36}" + "".join(f"{seconds:9.2f}" for seconds in rows[path]))
             for name, column in zip(MEASURES, zip(*rows.values(), strict=True), strict=True):
                 report(f"{name}, median chapter", median(column), 0.5, "s")
-                report(f"{name}, slowest chapter", max(column), 0.5, "s")
+                slowest = paths[column.index(max(column))].partition("/")[0]
+                report(f"{name}, slowest: {slowest}", max(column), 0.5, "s")
         finally:
             server.kill()
 

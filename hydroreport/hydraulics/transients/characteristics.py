@@ -11,6 +11,7 @@ overshoot.
 """
 
 import math
+from typing import cast
 
 import numpy as np
 
@@ -92,7 +93,8 @@ class Solver:
         heads, cavities = np.empty((steps, cells + 1)), np.zeros((steps, cells + 1))
         plus, minus, head, scratch = np.zeros((4, cells + 1))
         plus_in, minus_in, head_up, head_down = plus[1:], minus[:-1], head[:-1], head[1:]
-        arriving, ends = (plus if end else minus).data, head.data
+        # One number is read or written sooner through a memoryview than through its array.
+        arriving, ends = cast("list[list[float]]", [(plus if end else minus).data, head.data])
         flow_term, root = np.empty((2, cells))
         half, quarter = np.full(cells, 0.5), np.full(cells, 0.25)
         boiling = np.empty(cells + 1, dtype=bool)

@@ -100,16 +100,16 @@ class Figures {
     try {
       frame.picture.src = URL.createObjectURL(await api.get("/api/figure", { id }));
       frame.picture.alt = "";
-      await frame.picture.decode();
     } catch {
       frame.picture.removeAttribute("src");
       frame.picture.alt = "Cette figure n’a pas pu être tracée.";
     }
     URL.revokeObjectURL(former);
     frame.drawn = id;
-    frame.element.setAttribute("aria-busy", id !== frame.figure.id);
     this.drawing = false;
     this.draw();
+    await frame.picture.decode().catch(() => {});
+    frame.element.setAttribute("aria-busy", frame.drawn !== frame.figure.id);
   }
 }
 

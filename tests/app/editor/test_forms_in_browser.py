@@ -89,7 +89,7 @@ def test_a_plugins_chapter_has_a_linked_live_form(open_editor, browse):
     enter(page, "epreuve/longueur_troncon", "0,3 km")
     expect(tile(page, "Tronçons")).to_have_text("6")
     enter(page, "epreuve/pression_admissible", "5 bar")
-    expect(page.locator(".check.non_conforme a").first).to_contain_text("Pression nominale")
+    expect(page.locator(".check.non_conforme a").first).to_contain_text("admise par le fabricant")
     expect(control(page, "epreuve/longueur")).to_have_attribute(
         "placeholder", re.compile(r"1\s800")
     )

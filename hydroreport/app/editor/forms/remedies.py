@@ -22,6 +22,7 @@ from hydroreport.chapter.checks import NOT_MADE
 from hydroreport.chapter.records import Check
 from hydroreport.errors import KeyPath
 from hydroreport.study.inputs.fields import Slot, slot_at, slots
+from hydroreport.values import digits
 from hydroreport.values.names import fold
 
 _MOST = 4
@@ -116,6 +117,17 @@ class _Search:
                     yield min(fitting, key=lambda path: (group not in path[1:-1], len(path)))
                     break
 
+    def _limits(self) -> Iterator[str]:
+        """The whole keys of the inputs that the check prints as its limit."""
+        case, checked = self.run.cases.get(self.section), self.names.value(self.check.key)
+        if case is None or checked is None:
+            return
+        for key, given in case.given.items():
+            si, same_unit = given.value.si, given.value.unit == checked.unit
+            shown = same_unit and isinstance(si, float) and digits.show(si, checked.unit)
+            if shown and self.check.limit.endswith(f" {shown}"):
+                yield f"{self.section.prefix}.{key}"
+
     def _inferred(self, cited: list[str]) -> list[KeyPath]:
         """What the result rests on, and first what the advice speaks of."""
         words, own = _stems(self.check.advice), dict(self._inputs(self.section))
@@ -127,7 +139,8 @@ class _Search:
             return max((len(words & each) / len(each) for each in stems), default=0)
 
         given = [path for path, slot in own.items() if self._is_given(path) and not slot.table]
-        found = [path for key in (self.check.key, *cited) for path in behind(self.names, key)]
+        keys = [*self._limits(), self.check.key, *cited]
+        found = [path for key in keys for path in behind(self.names, key)]
         named = [path for path in own if share(path) == 1]
         found = named + found or [path for path in given if share(path)] or given
         return sorted(found, key=lambda path: (-share(path), not self._is_given(path)))
