@@ -138,3 +138,21 @@ def test_twenty_thousand_rows_are_pasted_scrolled_and_edited(open_editor, browse
     saved(page)
     after = before.replace(b"\r\n19999;649,5\r\n", b"\r\n19999;612,25\r\n")
     assert (editor.folder / "levé.csv").read_bytes() == after != before
+
+
+def test_a_bills_awaited_prices_are_listed_then_pasted_over(open_editor, browse):
+    pipes = ", ".join(f"{{ dn = {dn}, longueur = 10 }}" for dn in (63, 90, 110))
+    lot = f'{{ nom = "A", en_tranchee = false, conduites = [{pipes}] }}'
+    editor = open_editor(f"[devis]\ntva = 0\nlots = [{lot}]\n")
+    page = browse(editor, "#/chapitre/devis")
+    prices = page.locator('[data-path="devis/prix/conduites"]')
+    prices.get_by_role("button", name="Ajouter les lignes à compléter").click()
+    expect(prices.get_by_label("ligne 1, Prix")).to_be_focused()
+    press(page, "Home")
+    paste(page, "63\t500\n90\t900\n")
+    page.get_by_role("dialog").get_by_role("button", name="Supprimer").click()
+    expect(prices).to_contain_text("Le calcul attend 1 ligne de plus")
+    assert [row["prix"] for row in editor.workspace.data["devis"]["prix"]["conduites"]] == [
+        500,
+        900,
+    ]
