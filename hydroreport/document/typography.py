@@ -71,3 +71,8 @@ def prose(text: str, language: Language) -> str:
 def english_numbers(text: str) -> str:
     """French digits with a decimal point instead."""
     return re.sub(r"(?<=\d),(?=\d)", ".", text)
+
+
+def uncapitalized(text: str) -> str:
+    """The text without its first capital, unless it starts with an acronym such as "DN"."""
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]

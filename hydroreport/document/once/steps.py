@@ -11,7 +11,7 @@ from hydroreport.document import blocks as b
 from hydroreport.document.drafts import Application, Draft, Ref, enumeration, paragraph, ref
 from hydroreport.document.results.chapter_blocks import ChapterBlocks
 from hydroreport.document.results.tables import Align, header, row
-from hydroreport.document.templating.views import uncapitalized
+from hydroreport.document.typography import uncapitalized
 from hydroreport.formula.definition import Symbol, upright
 from hydroreport.formula.expression import is_sum
 from hydroreport.formula.likeness import same_law

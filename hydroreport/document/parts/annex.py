@@ -12,7 +12,8 @@ from hydroreport.document import blocks as b
 from hydroreport.document.drafts import enumeration, ref
 from hydroreport.document.results import tables, wording
 from hydroreport.document.results.tables import DEFAULT_MARK, header, row
-from hydroreport.document.templating.views import listing, uncapitalized
+from hydroreport.document.templating.views import listing
+from hydroreport.document.typography import uncapitalized
 from hydroreport.errors import Problem
 from hydroreport.study.file_records import FileRecord
 from hydroreport.values.digits import NO_BREAK_SPACE

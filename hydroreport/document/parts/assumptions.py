@@ -12,8 +12,7 @@ from hydroreport.calculation.sensitivity import SMALLEST_EFFECT, Trial
 from hydroreport.document import blocks as b
 from hydroreport.document.results.tables import header, row
 from hydroreport.document.templating.template import Rendering
-from hydroreport.document.templating.views import uncapitalized
-from hydroreport.document.typography import printable
+from hydroreport.document.typography import printable, uncapitalized
 from hydroreport.values.digits import show
 
 if TYPE_CHECKING:

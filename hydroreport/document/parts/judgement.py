@@ -11,8 +11,8 @@ from hydroreport.document import blocks as b
 from hydroreport.document.results.advice import worded
 from hydroreport.document.results.summaries import case_title, worst
 from hydroreport.document.results.tables import header, row
-from hydroreport.document.templating.views import uncapitalized
 from hydroreport.document.texts import Texts
+from hydroreport.document.typography import uncapitalized
 from hydroreport.values import digits
 from hydroreport.values.records import Table, Value
 

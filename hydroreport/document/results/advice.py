@@ -9,7 +9,7 @@ from functools import cache
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.case import Case
 from hydroreport.chapter.records import Check
-from hydroreport.document.templating.views import uncapitalized
+from hydroreport.document.typography import uncapitalized
 from hydroreport.study.inputs.fields import Inputs, slots
 
 _KEY = r"[a-z][a-z0-9]*(?:[_.][a-z0-9]+)*"

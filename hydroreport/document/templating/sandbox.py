@@ -20,6 +20,7 @@ from jinja2.utils import Namespace
 from jinja2.visitor import NodeTransformer
 
 from hydroreport.document.templating import views
+from hydroreport.document.typography import uncapitalized
 from hydroreport.errors import InputError
 from hydroreport.study.limits import MAX_TEMPLATE_OUTPUT, MAX_TEMPLATE_STEPS
 
@@ -182,7 +183,7 @@ class Sandbox(SandboxedEnvironment):
         kept = {name: self.filters[name] for name in _FILTERS.split()}
         kept |= {"join": _join, "replace": _replace, "round": _round, "string": views.spelt}
         kept |= {"liste": views.listing, "capitalize": views.capitalized}
-        kept |= {"minuscule": views.uncapitalized}
+        kept |= {"minuscule": lambda value: uncapitalized(views.spelt(value))}
         self.filters = {name: _metered(function) for name, function in kept.items()}
         self.filters |= {"_charge_loop": _charge_loop, "_charge": _charge}
         self.globals = {name: self.globals[name] for name in ("range", "dict", "namespace")}

@@ -262,12 +262,6 @@ def listing(items: Iterable[Any], word: str = "et") -> str:
     return f"{', '.join(first)} {word} {last}" if first else last
 
 
-def uncapitalized(value: Any) -> str:
-    """The text without its first capital, unless it starts with an acronym such as "DN"."""
-    text = spelt(value)
-    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
-
-
 def capitalized(value: Any) -> str:
     """The text with a capital. Only the first letter changes, so that "DN" keeps its own."""
     return _FIRST_LETTER.sub(lambda letter: letter[0].upper(), spelt(value), count=1)
