@@ -52,7 +52,6 @@ class General:
         """What the general texts, and the author's own versions of them, may use."""
         counts = Counter(check.status for check in self._computed.checks)
         results, checks = self._tables
-        brief = judgement.main_results(self._computed, self._titles, results.anchor)
         failures = summaries.failures(self._computed, self._titles)
 
         def bilan(name: str) -> str:
@@ -106,7 +105,6 @@ class General:
             "sensibilite": sensibilite,
             "resume_des_resultats": resume,
             "tableau_des_resultats": lambda: run.hold([results] if results.rows else []),
-            "resultats_en_bref": lambda: run.hold([brief] if brief.rows else []),
             "tableau_des_verifications": lambda: run.hold([checks] if checks.rows else []),
             "verifications_non_conformes": lambda: run.hold(failures),
             "en_lettres": _in_words,

@@ -12,9 +12,6 @@ from hydroreport.document.results.advice import worded
 from hydroreport.document.results.summaries import case_title, worst
 from hydroreport.document.results.tables import header, row
 from hydroreport.document.texts import Texts
-from hydroreport.document.typography import uncapitalized
-from hydroreport.values import digits
-from hydroreport.values.records import Table, Value
 
 
 class Project(NamedTuple):
@@ -40,26 +37,6 @@ def project(texts: Texts, titles: Mapping[str, str]) -> Project:
     if not found.works:
         return Project([block for section in titles for block in texts.digest(section)], [], [])
     return found
-
-
-def _spoken(value: Value) -> str:
-    """A large amount to three digits: the others belong in its own chapter."""
-    is_large = isinstance(value.si, float) and abs(value.value) >= 1e5
-    return digits.rounded(value.value, value.unit) if is_large else str(value)
-
-
-def main_results(computed: Computed, titles: Mapping[str, str], label: str) -> b.Table:
-    """A row for each repeat, with its main results run together."""
-    found = {case.prefix: values for _, case, values in computed.summary()}
-    rows = []
-    for section, title in titles.items():
-        for case in (case for case in computed.cases if case.section == section):
-            values = (value for _, value in found[case.prefix] if not isinstance(value.si, Table))
-            if said := [f"{uncapitalized(value.label)} : {_spoken(value)}" for value in values]:
-                rows.append(row(case_title(title, case), " ; ".join(said)))
-    caption = ("Principaux résultats de l'étude",)
-    titles_row = header("Chapitre", "Résultats")
-    return b.Table(titles_row, ("left", "left"), tuple(rows), caption, anchor=label)
 
 
 def margins_table(computed: Computed, titles: Mapping[str, str], label: str) -> b.Table:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from hydroreport import units
 from hydroreport.calculation.results import Computed
 from hydroreport.chapter.case import Case
 from hydroreport.chapter.declaration import Chapter
@@ -72,10 +73,11 @@ def of_repeats(chapter: Chapter, cases: Sequence[Case]) -> b.Table:
     return b.Table(titles, ("left", "left", *right), tuple(rows), (caption,))
 
 
-def rounded(value: Value) -> Value:
-    """A large amount without its decimals: centimes belong in the bill alone."""
-    is_large = isinstance(value.si, float) and abs(value.value) >= 1e5
-    return replace(value, decimals=0) if is_large else value
+def _rounded(value: Value) -> Value:
+    """A large amount to four digits: centimes belong in the bill alone."""
+    if not isinstance(value.si, float) or abs(value.value) < 1e5:
+        return value
+    return replace(value, si=units.to_si(float(f"{value.value:.4g}"), value.unit), decimals=0)
 
 
 def case_title(title: str, case: Case) -> str:
@@ -92,7 +94,7 @@ def of_results(computed: Computed, titles: dict[str, str], label: str) -> b.Tabl
         for case in cases:
             if lines := _main(chapter, [case]):
                 rows.append(row(case_title(title, case), role="group"))
-                rows += [row(v.label, rounded(v).digits, v.unit) for v, _ in lines]
+                rows += [row(v.label, _rounded(v).digits, v.unit) for v, _ in lines]
     titles_row = header("Grandeur", "Valeur", "Unité")
     caption = ("Principaux résultats de l'étude",)
     return b.Table(titles_row, ("left", "right", "left"), tuple(rows), caption, anchor=label)
