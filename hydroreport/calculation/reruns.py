@@ -23,8 +23,8 @@ class Outcome(NamedTuple):
     """The keys that their sections accepted."""
     solved: bool
     values: dict[str, float]
-    failed: list[tuple[str, str]]
-    """The key and the label of each check that fails."""
+    unmet: list[tuple[str, str, str]]
+    """The key, the label and the status of each check that is not met."""
     files: dict[str, str]
     """The digest of each file that was read."""
 
@@ -84,5 +84,5 @@ class Rerun:
             return Outcome(list(kept), False, {}, [], folder.digests())
         found = {key: varied.find(key) for key in self.followed}
         results = {key: float(value.si) for key, value in found.items() if value is not None}
-        failed = [(c.key, c.label) for c in varied.checks if c.status == "non_conforme"]
-        return Outcome(list(values), True, results, failed, folder.digests())
+        unmet = [(c.key, c.label, c.status) for c in varied.checks if c.status != "conforme"]
+        return Outcome(list(values), True, results, unmet, folder.digests())

@@ -34,14 +34,15 @@ class Trial:
     effects: dict[str, float]
     """The relative change of each result at stake, by its name; the largest among the repeats."""
     failures: list[str]
-    """The labels of the checks that then fail, and did not."""
+    warnings: list[str]
+    """The labels of the checks that then fail, or warn, and did not."""
     solved: bool = True
 
     @property
-    def weight(self) -> tuple[bool, float]:
-        """What ranks it: whether the design gives way, then its largest effect."""
+    def weight(self) -> tuple[bool, bool, float]:
+        """Its rank: whether the design gives way, whether it warns, then its largest effect."""
         largest = max(map(abs, self.effects.values()), default=0.0)
-        return bool(self.failures) or not self.solved, largest
+        return bool(self.failures) or not self.solved, bool(self.warnings), largest
 
 
 class _Change(NamedTuple):
@@ -96,7 +97,7 @@ def _begin(computed: Computed, share: Sharing) -> Callable[[], list[Trial]]:
     def finish() -> list[Trial]:
         outcomes = list(map(Outcome.load, wait()))
         made = (_trial(computed, *pair) for pair in zip(groups, outcomes, strict=True))
-        found = [trial for trial in made if trial and trial.weight >= (False, SMALLEST_EFFECT)]
+        found = [t for t in made if t and t.weight >= (False, False, SMALLEST_EFFECT)]
         found.sort(key=lambda trial: trial.weight, reverse=True)
         files = {name: digest for outcome in outcomes for name, digest in outcome.files.items()}
         context.cache.put(key, json.dumps([files, list(map(astuple, found))]).encode())
@@ -159,10 +160,15 @@ def _trial(computed: Computed, changes: list[_Change], outcome: Outcome) -> Tria
     for name, key, before in stakes(computed):
         if before.si > 0 and (after := outcome.values.get(key)) is not None:
             effects[name] = max(effects.get(name, 0.0), after / before.si - 1, key=abs)
-    known = {(c.key, c.label) for c in computed.checks if c.status == "non_conforme"}
-    failures = dict.fromkeys(label for key, label in outcome.failed if (key, label) not in known)
+    known = {(check.key, check.label, check.status) for check in computed.checks}
+    new = [check for check in map(tuple, outcome.unmet) if check not in known]
+    failures, warnings = (
+        list(dict.fromkeys(label for _, label, status in new if status == wanted))
+        for wanted in ("non_conforme", "avertissement")
+    )
     assumed, tried = [a for a, _ in pairs], [b for _, b in pairs]
-    return Trial(changes[0].assumed.label, assumed, tried, effects, list(failures), outcome.solved)
+    label = changes[0].assumed.label
+    return Trial(label, assumed, tried, effects, failures, warnings, outcome.solved)
 
 
 def _recall(stored: bytes | None, folder: Folder) -> list[Trial] | None:

@@ -52,6 +52,14 @@ def test_a_trial_reaches_the_sections_that_follow_and_names_the_checks_that_give
     assert "ressource" in found["Ressource disponible"].failures[0]
 
 
+def test_a_new_warning_is_told_too():
+    # The tank's water lasts 48 h, and under the 45 h that are asked with a fifth more demand.
+    need = compute({"besoins": DEMAND})["besoins.debit_max_journalier"] * 86.4
+    tank = TANK | {"volume_retenu": 2 * need, "autonomie_min": 45}
+    trial = tried({"besoins": DEMAND, "reservoir": tank})["Dotation domestique"]
+    assert not trial.failures and [label.split()[0] for label in trial.warnings] == ["Autonomie"]
+
+
 def test_a_check_that_already_fails_is_not_laid_on_an_assumption():
     assert not any(t.failures for t in tried({"besoins": DEMAND | {"ressource": 1}}).values())
 

@@ -27,7 +27,7 @@ def names(computed: Computed, found: Sequence[Trial], run: Rendering) -> dict[st
     panels = _panels(computed, found)
     return {
         "essais": [_told(trial) for trial in found],
-        "premier": _told(max(found, key=lambda trial: trial.weight[1])),
+        "premier": _told(max(found, key=lambda trial: trial.weight[-1])),
         "tableau": run.hold([_table(found)]),
         "figure": run.hold([_figure(found, panels)]) if panels else "",
     }
@@ -45,18 +45,22 @@ def _told(trial: Trial) -> SimpleNamespace:
     return SimpleNamespace(
         hypothese=printable(trial.label),
         cede=trial.weight[0],
+        reserve=bool(trial.warnings),
         resultat=printable(name) if moves else "",
         effet=_signed(trial.effects[name]) if moves else "",
     )
 
 
-def _outcome(trial: Trial) -> b.Cell:
+def _outcome(trial: Trial) -> str:
     if not trial.solved:
-        return b.Cell(("Le calcul n'aboutit plus",))
-    labels = list(map(uncapitalized, trial.failures))
-    if len(labels) > _MOST_LABELS + 1:
-        labels[_MOST_LABELS:] = [f"et {len(labels) - _MOST_LABELS} autres"]
-    return b.Cell((" ; ".join(labels) or "aucune",))
+        return "Le calcul n'aboutit plus."
+    said = []
+    for verdict, checks in (("En défaut", trial.failures), ("À surveiller", trial.warnings)):
+        labels = list(map(uncapitalized, checks))
+        if len(labels) > _MOST_LABELS + 1:
+            labels[_MOST_LABELS:] = [f"et {len(labels) - _MOST_LABELS} autres"]
+        said += [f"{verdict} : {' ; '.join(labels)}."] * bool(labels)
+    return " ".join(said) or "Aucune"
 
 
 def _table(found: Sequence[Trial]) -> b.Table:
@@ -65,7 +69,7 @@ def _table(found: Sequence[Trial]) -> b.Table:
         for trial in found
     )
     return b.Table(
-        header("Hypothèse", "Valeur retenue", "Valeur essayée", "Vérifications mises en défaut"),
+        header("Hypothèse", "Valeur retenue", "Valeur essayée", "Vérifications touchées"),
         ("left", "right", "right", "left"),
         rows,
         ("Essais de sensibilité aux hypothèses",),
@@ -79,7 +83,7 @@ def _panels(computed: Computed, found: Sequence[Trial]) -> list[str]:
     The one that each trial moves most is taken first, then the study's last ones: its outcomes.
     """
     order = dict.fromkeys(name for name, _, _ in sensitivity.stakes(computed))
-    ranked = sorted(found, key=lambda trial: -trial.weight[1])
+    ranked = sorted(found, key=lambda trial: -trial.weight[-1])
     moved = [{n: abs(x) for n, x in t.effects.items() if abs(x) >= SMALLEST_EFFECT} for t in ranked]
     wanted = [max(effects, key=effects.__getitem__) for effects in moved if effects]
     wanted += [name for name in reversed(order) if any(name in effects for effects in moved)]
