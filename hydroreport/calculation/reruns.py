@@ -2,6 +2,7 @@
 
 import functools
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple, Self
@@ -23,7 +24,7 @@ class Outcome(NamedTuple):
     """The keys that their sections accepted."""
     solved: bool
     values: dict[str, float]
-    unmet: list[tuple[str, str, str]]
+    unmet: Sequence[tuple[str, str, str]]
     """The key, the label and the status of each check that is not met."""
     files: dict[str, str]
     """The digest of each file that was read."""
