@@ -50,6 +50,10 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.release()
+
+    def release(self) -> None:
+        """End the processes, and so free their memory. More work would start others."""
         with self._change:
             self._closed = True
             self._change.notify_all()
@@ -59,6 +63,7 @@ class Workers:
             worker.close()
         if self._feeders:
             sys.setswitchinterval(self._switch)
+        self._feeders, self._waiting, self._closed = {}, [], False
 
     @property
     def are_started(self) -> bool:

@@ -47,6 +47,7 @@ def write(document: Document, options: RenderOptions) -> bytes:
         options.progress("Sommaire et pagination")
         writer.advance = span(options.progress, 0.87, 0.96)
         bound_pages = writer.paginate()
+        workers.release()  # binding is this process's peak of memory
     characters.warn(_missing([cover, *writer.layouts.values()]), options.study, options.folder)
     options.progress("Assemblage du PDF")
     return bind(document, cover, bound_pages, options.attachments)
