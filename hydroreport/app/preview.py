@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
+from hydroreport.calculation import sensitivity
 from hydroreport.document import blocks as b
 from hydroreport.document.drafts import walk
 from hydroreport.errors import explain, located
@@ -65,7 +66,11 @@ class Preview:
         try:
             with located():
                 report = builder.report(builder.compute(builder.read(self.study), folder))
-                if draft := draft_html(report.document, report.options()):
+                if good.report and sensitivity.are_due(report.computed):
+                    early = builder.report(sensitivity.without_trials(report.computed))
+                    page = draft_html(early.document, early.options()) or early.render(".html")
+                    self._publish(Version(report, page, outline(early, page, False)))
+                elif draft := draft_html(report.document, report.options()):
                     self._publish(Version(report, draft, outline(report, draft, False)))
                 html = report.render(".html")
             version = Version(report, html, outline(report, html, True))

@@ -64,6 +64,25 @@ def trials(computed: Computed) -> list[Trial]:
     return _made[computed]
 
 
+def are_due(computed: Computed) -> bool:
+    """Whether the report would have to wait for trials that the cache lacks."""
+    if not computed.settings.sensitivity or not _assumptions(computed):
+        return False
+    context = computed.context
+    return _recall(context.cache.get(_key(computed)), context.folder) is None
+
+
+def without_trials(computed: Computed) -> Computed:
+    """The same study, for a report that makes none."""
+    return replace(computed, settings=computed.settings.model_copy(update={"sensitivity": False}))
+
+
+def _key(computed: Computed) -> str:
+    if not computed.context.cache.enabled:
+        return ""
+    return fingerprint("sensitivity", _bare(computed).content, computed.registry.code())
+
+
 @contextmanager
 def begun(computed: Computed, share: Sharing) -> Iterator[None]:
     """Start the computations elsewhere; within the block, `trials` waits for them."""
@@ -83,15 +102,12 @@ def _begin(computed: Computed, share: Sharing) -> Callable[[], list[Trial]]:
     groups = _assumptions(computed)
     if not groups:
         return list
-    context, source = computed.context, _bare(computed)
-    key = ""
-    if context.cache.enabled:
-        key = fingerprint("sensitivity", source.content, computed.registry.code())
-        if (kept := _recall(context.cache.get(key), context.folder)) is not None:
-            return kept.copy
+    context, key = computed.context, _key(computed)
+    if (kept := _recall(context.cache.get(key), context.folder)) is not None:
+        return kept.copy
     followed = [key for _, key, _ in stakes(computed)]
     folders = context.folder.base, context.folder.root
-    rerun = Rerun(source, *folders, Plugins(computed.registry), context.cache, followed)
+    rerun = Rerun(_bare(computed), *folders, Plugins(computed.registry), context.cache, followed)
     wait = share([partial(rerun, {c.key: c.tried.value for c in group}) for group in groups])
 
     def finish() -> list[Trial]:

@@ -196,3 +196,21 @@ def test_the_numbers_come_first_when_many_figures_are_to_draw(tmp_path):
         return re.sub(rb'src="[^"]*"', b"", version.html)
 
     assert draft.html != final.html and text(draft) == text(final)
+
+
+def test_the_numbers_do_not_wait_for_the_trials_of_the_assumptions(tmp_path):
+    text = "[besoins]\npopulation = {}\nannee_reference = 2020\nhorizon = 2040\n"
+    text += "taux_accroissement = 2\ndotation = 150\n"
+    study = save(tmp_path / "etude.toml", text.format(5000))
+    live = Preview(
+        study, Builder(Registry(), None, Cache(folder=tmp_path / "cache"), 1, silent), print
+    )
+    live.rebuild()
+    published = []
+    live._publish = published.append
+    save(study, text.format(6000))
+    live.rebuild()
+    assert [b"Poids des hypoth" in version.html for version in published] == [False, True]
+    published.clear()
+    live.rebuild()
+    assert [version.outline["whole"] for version in published] == [True]

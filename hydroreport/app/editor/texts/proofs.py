@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from hydroreport.app.editor import live
 from hydroreport.app.editor.workspace import Workspace
 from hydroreport.calculation.results import Computed
+from hydroreport.calculation.sensitivity import without_trials
 from hydroreport.chapter.case import Case
 from hydroreport.chapter.declaration import Chapter
 from hydroreport.errors import InputError, Problem
@@ -85,9 +86,7 @@ def proof_of(workspace: Workspace, part: str = "") -> "Proof":
         state = workspace.revision, is_varied
         if workspace not in _LATEST or _LATEST[workspace][0] != state:
             study = computed(workspace)
-            sensitivity = study.settings.sensitivity and is_varied
-            chosen = study.settings.model_copy(update={"sensitivity": sensitivity})
-            _LATEST[workspace] = state, proof(replace(study, settings=chosen))
+            _LATEST[workspace] = state, proof(study if is_varied else without_trials(study))
         return _LATEST[workspace][1]
 
 
