@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from hydroreport.calculation import sensitivity
 from hydroreport.document import blocks as b
-from hydroreport.document.drafts import walk
+from hydroreport.document.drafts import capital, walk
 from hydroreport.errors import explain, located
 from hydroreport.pipeline.builder import Builder
 from hydroreport.pipeline.formats import Report
@@ -135,7 +135,7 @@ def outline(report: Report, html: bytes, whole: bool) -> dict[str, Any]:
     document, contents = report.document, []
     checks = [
         {
-            "text": f"{doubt.cause[:1].upper()}{doubt.cause[1:]}",
+            "text": capital(doubt.cause),
             "status": "avertissement",
             "verdict": b.VERDICTS["avertissement"],
             "place": doubt.file + f", ligne {doubt.line}" * bool(doubt.line),

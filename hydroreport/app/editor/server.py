@@ -16,6 +16,7 @@ from hydroreport.app import loopback
 from hydroreport.app.editor.desk import Desk
 from hydroreport.app.editor.exchange import INERT, Request, Response, Route, described, refusal
 from hydroreport.app.editor.routes import all_routes
+from hydroreport.document.drafts import capital
 from hydroreport.errors import InputError
 from hydroreport.study import limits
 
@@ -128,7 +129,7 @@ class _Handler(loopback.LocalHandler):
         if self.path.startswith("/api/"):
             self._send(Response.of_json({"errors": described(error)}, status), INERT)
         else:
-            text = f"{error.cause[:1].upper()}{error.cause[1:]}\n{error.fix}"
+            text = f"{capital(error.cause)}\n{error.fix}"
             self._send(Response(text.encode(), loopback.TEXT, status=status), INERT)
 
     def _send(self, response: Response, policy: str) -> None:

@@ -1,5 +1,6 @@
 """The French label of each value that a field may take."""
 
+from hydroreport.document.drafts import capital
 from hydroreport.extensions.registry import Registry
 from hydroreport.hydraulics.consumption import PATTERN_LABELS
 from hydroreport.study.inputs.fields import Slot
@@ -14,11 +15,6 @@ _USUAL = {
     "fermeture_amont": "Fermeture d'une vanne à l'amont",
     "arret_pompe": "Arrêt des pompes",
 }
-
-
-def capital(text: str) -> str:
-    """A text with its first letter in upper case."""
-    return text[:1].upper() + text[1:]
 
 
 def labels(slot: Slot, registry: Registry) -> dict[str, str]:

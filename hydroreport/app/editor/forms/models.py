@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from hydroreport.calculation.sections import Section
+from hydroreport.document.drafts import capital
 from hydroreport.errors import KeyPath
 from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs.fields import Inputs, Slot, field, slot_at, slots
@@ -45,7 +46,7 @@ def label_of(slot: Slot) -> str:
     label = slot.spec.description.partition(" ; ")[0]
     if holds_keys(slot):  # they are picked from a list, by their own labels
         label = re.sub("^Clés", "Données", re.sub("^Clé du ", "", label))
-        return label[:1].upper() + label[1:]
+        return capital(label)
     return label
 
 

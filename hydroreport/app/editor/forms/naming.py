@@ -8,12 +8,12 @@ from functools import cache
 from typing import Any
 
 from hydroreport.app.editor.forms import models
-from hydroreport.app.editor.forms.choices import capital
 from hydroreport.app.editor.forms.wording import for_forms
 from hydroreport.app.editor.live import Live
 from hydroreport.calculation.sections import Section
 from hydroreport.calculation.topology import raw_at
 from hydroreport.chapter.case import Case
+from hydroreport.document.drafts import capital
 from hydroreport.errors import KeyPath
 from hydroreport.extensions.registry import Registry
 from hydroreport.study.inputs.fields import Inputs, slots

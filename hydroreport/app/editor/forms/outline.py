@@ -6,9 +6,9 @@ from hydroreport.app.editor import live
 from hydroreport.app.editor.edits import put
 from hydroreport.app.editor.exchange import Request
 from hydroreport.app.editor.forms import models
-from hydroreport.app.editor.forms.choices import capital
 from hydroreport.app.editor.live import Live
 from hydroreport.calculation.topology import raw_at
+from hydroreport.document.drafts import capital
 from hydroreport.errors import InputError
 from hydroreport.values.names import fold
 
